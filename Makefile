@@ -1,0 +1,43 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Each userspace/*/build.mk and selftests/*/build.mk adds to these:
+#
+#   PROGRAMS        what `make` builds and the VM has on its PATH
+#   BUILD_PACKAGES  Debian packages needed to build them
+#   TEST_PACKAGES   Debian packages that only the tests need
+
+VERSION := 0.1.0
+B := build
+
+CFLAGS ?= -O2 -g
+ALL_CFLAGS = -std=gnu11 -Wall -Wextra -Werror -MMD -MP -D_GNU_SOURCE \
+	-DEXOSKBD_VERSION='"$(VERSION)"' \
+	-Iinclude/uapi -Idrivers/exoskbd -Iuserspace/lib $(CPPFLAGS) $(CFLAGS)
+
+# The part of the driver that is plain C, for programs and tests to link.
+PORTABLE_SOURCES := $(wildcard $(addprefix drivers/exoskbd/, \
+	matrix/*.c keyboard/*.c firmware/*.c bridge/mpsse.c))
+PORTABLE_LIB := $(B)/libportable.a
+
+objects = $(patsubst %.c,$(B)/obj/%.o,$(1))
+
+all: userspace
+
+include $(wildcard userspace/*/build.mk selftests/*/build.mk)
+
+userspace: $(PROGRAMS)
+
+$(B)/obj/%.o: %.c
+	@mkdir -p $(@D)
+	$(CC) $(ALL_CFLAGS) -c -o $@ $<
+
+$(PORTABLE_LIB): $(call objects,$(PORTABLE_SOURCES))
+	$(RM) $@
+	$(AR) rcs $@ $^
+
+clean:
+	$(RM) -r $(B)
+
+-include $(shell find $(B) -name '*.d' 2>/dev/null)
+
+.PHONY: all userspace clean

@@ -10,9 +10,9 @@ VERSION := 0.1.0
 B := build
 
 CFLAGS ?= -O2 -g
-ALL_CFLAGS = -std=gnu11 -Wall -Wextra -Werror -MMD -MP -D_GNU_SOURCE \
+ALL_CFLAGS = -std=gnu11 -Wall -Wextra -Wno-missing-field-initializers -Wno-unused-parameter -Werror -MMD -MP -D_GNU_SOURCE \
 	-DEXOSKBD_VERSION='"$(VERSION)"' \
-	-Iinclude/uapi -Idrivers/exoskbd -Iuserspace/lib $(CPPFLAGS) $(CFLAGS)
+	-Iinclude/uapi -Idrivers/exoskbd -Iuserspace/include -Iuserspace/lib $(CPPFLAGS) $(CFLAGS)
 
 # The part of the driver that is plain C, for programs and tests to link.
 PORTABLE_SOURCES := $(wildcard $(addprefix drivers/exoskbd/, \

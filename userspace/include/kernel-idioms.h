@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The kernel's names for small things, for code that is built outside it */
+#ifndef EXOSKBD_KERNEL_IDIOMS_H
+#define EXOSKBD_KERNEL_IDIOMS_H
+
+#include <assert.h>
+#include <errno.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <string.h>
+
+#include <linux/types.h>
+
+#define u8	__u8
+#define u16	__u16
+#define u32	__u32
+#define u64	__u64
+
+#define U8_MAX	0xff
+#define U16_MAX	0xffff
+
+#define BIT(n)			(1UL << (n))
+#define GENMASK(high, low)	((2UL << (high)) - BIT(low))
+#define DIV_ROUND_UP(n, d)	(((n) - 1 + (d)) / (d))
+#define __ffs(word)		((unsigned int)__builtin_ctzl(word))
+#define __fls(word)		(63U - __builtin_clzll(word))
+#define hweight16(word)		((unsigned int)__builtin_popcount((u16)(word)))
+
+#ifndef ARRAY_SIZE
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
+#endif
+
+#define sizeof_field(type, member)	sizeof(((type *)0)->member)
+#define container_of(ptr, type, member) \
+	((type *)((char *)(ptr) - offsetof(type, member)))
+#define min_t(type, a, b)	({ type a_ = (a), b_ = (b); a_ < b_ ? a_ : b_; })
+#define max_t(type, a, b)	({ type a_ = (a), b_ = (b); a_ > b_ ? a_ : b_; })
+
+static inline void *memchr_inv(const void *start, int value, size_t size)
+{
+	const u8 *byte = start;
+
+	for (; size; size--, byte++)
+		if (*byte != (u8)value)
+			return (void *)byte;
+	return NULL;
+}
+
+static inline long strscpy(char *to, const char *from, size_t size)
+{
+	size_t length = strnlen(from, size - 1);
+
+	memcpy(to, from, length);
+	to[length] = '\0';
+	return from[length] ? -E2BIG : (long)length;
+}
+
+#endif /* EXOSKBD_KERNEL_IDIOMS_H */

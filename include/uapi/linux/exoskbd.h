@@ -426,4 +426,204 @@ struct exoskbd_cpc_buffer {
 /* 1 arms break, 0 disarms it */
 #define EXOSKBD_CPC_ARM_BREAK	_IOW(EXOSKBD_IOC_TYPE, 0x2A, struct exoskbd_value)
 
+/*
+ * The riscos firmware. A key handler goes by RISC OS's low-level key numbers,
+ * whatever the keyboard.
+ */
+
+#define EXOSKBD_RISCOS_KEYS		128
+#define EXOSKBD_RISCOS_NO_KEY		0xFF
+#define EXOSKBD_RISCOS_INKEYS		128
+#define EXOSKBD_RISCOS_ACCENTS		31
+#define EXOSKBD_RISCOS_RULES		256
+#define EXOSKBD_RISCOS_SOFT_KEYS	16
+#define EXOSKBD_RISCOS_SOFT_KEY_MAX	255
+
+/* KeyBdStatus, which is FX 202 */
+#define EXOSKBD_RISCOS_PENDING_ALT	0x01
+#define EXOSKBD_RISCOS_SCROLL_LOCK	0x02
+#define EXOSKBD_RISCOS_NO_NUM_LOCK	0x04
+#define EXOSKBD_RISCOS_SHIFT_ENGAGED	0x08
+#define EXOSKBD_RISCOS_NO_CAPS_LOCK	0x10
+#define EXOSKBD_RISCOS_NO_SHIFT_LOCK	0x20
+#define EXOSKBD_RISCOS_CTRL_ENGAGED	0x40
+#define EXOSKBD_RISCOS_SHIFT_CAPS	0x80
+
+/* The value of EXOSKBD_EVENT_MOUSE */
+#define EXOSKBD_RISCOS_BUTTON_ADJUST	0x01
+#define EXOSKBD_RISCOS_BUTTON_MENU	0x02
+#define EXOSKBD_RISCOS_BUTTON_SELECT	0x04
+
+/* The columns of the simple table, which has the first four, and of cells */
+#define EXOSKBD_RISCOS_PLAIN		0
+#define EXOSKBD_RISCOS_SHIFT		1
+#define EXOSKBD_RISCOS_CTRL		2
+#define EXOSKBD_RISCOS_CTRL_SHIFT	3
+#define EXOSKBD_RISCOS_ALT		4
+#define EXOSKBD_RISCOS_ALT_SHIFT	5
+#define EXOSKBD_RISCOS_SIMPLE_COLUMNS	4
+#define EXOSKBD_RISCOS_COLUMNS		6
+/* What the first two are for a keypad key */
+#define EXOSKBD_RISCOS_NUM_ON		0
+#define EXOSKBD_RISCOS_NUM_OFF		1
+
+/* In the simple table: leave it to the key's action, if it has one */
+#define EXOSKBD_RISCOS_SPECIAL		0xFF
+
+/* A cell is 0 for nothing, or one of these kinds plus a value */
+#define EXOSKBD_RISCOS_CELL_CHARACTER	0x0100	/* Latin-1 */
+#define EXOSKBD_RISCOS_CELL_FUNCTION	0x0200	/* a function key, 0x80-0xFF */
+#define EXOSKBD_RISCOS_CELL_ACCENT	0x0300	/* a dead accent, 1-31 */
+#define EXOSKBD_RISCOS_CELL_DIGIT	0x0400	/* 0-9 of a code typed with Alt */
+#define EXOSKBD_RISCOS_CELL_KIND	0xFF00
+#define EXOSKBD_RISCOS_CELL_VALUE	0x00FF
+
+/* The actions of keys that roll over and repeat */
+#define EXOSKBD_RISCOS_DO_CHARACTER	0x01
+#define EXOSKBD_RISCOS_DO_KEYPAD	0x02
+#define EXOSKBD_RISCOS_DO_TAB		0x03
+#define EXOSKBD_RISCOS_DO_CAPS_LOCK	0x04
+#define EXOSKBD_RISCOS_DO_NUM_LOCK	0x05
+#define EXOSKBD_RISCOS_DO_SCROLL_LOCK	0x06
+/* The actions of shifting keys */
+#define EXOSKBD_RISCOS_DO_SHIFT		0x10
+#define EXOSKBD_RISCOS_DO_CTRL		0x11
+#define EXOSKBD_RISCOS_DO_ALT		0x12
+#define EXOSKBD_RISCOS_DO_SELECT	0x13
+#define EXOSKBD_RISCOS_DO_MENU		0x14
+#define EXOSKBD_RISCOS_DO_ADJUST	0x15
+#define EXOSKBD_RISCOS_DO_BREAK		0x16
+
+#define EXOSKBD_RISCOS_LETTER		0x01	/* Caps Lock applies */
+
+/**
+ * struct exoskbd_riscos_action - what a special key does
+ * @type: EXOSKBD_RISCOS_DO_*
+ * @flags: %EXOSKBD_RISCOS_LETTER, for %EXOSKBD_RISCOS_DO_CHARACTER only
+ * @cells: by column. %EXOSKBD_RISCOS_DO_CHARACTER uses them all.
+ *	%EXOSKBD_RISCOS_DO_KEYPAD has a function key or a character below 0x80
+ *	in the first two. The Alt column of any key but a shifting one may hold
+ *	a digit. Other cells are 0.
+ * @padding: reserved
+ */
+struct exoskbd_riscos_action {
+	__u8 type;
+	__u8 flags;
+	__u16 cells[EXOSKBD_RISCOS_COLUMNS];
+	__u16 padding;
+};
+
+/**
+ * struct exoskbd_riscos_rule - what a waiting accent makes of a character
+ * @accent: 1-31. The built-in handlers have grave, acute, circumflex, tilde,
+ *	diaeresis, ring and cedilla as 1-7.
+ * @base: the character that is typed next
+ * @result: the character that takes its place
+ * @padding: reserved
+ */
+struct exoskbd_riscos_rule {
+	__u8 accent;
+	__u8 base;
+	__u8 result;
+	__u8 padding;
+};
+
+/**
+ * struct exoskbd_riscos_handler - a key handler
+ * @name: for people: UTF-8 with no control characters, then zeros
+ * @simple_count: how many keys @simple covers
+ * @shifting_count: the length of @shifting
+ * @special_count: the length of @special and of @actions
+ * @rule_count: the length of @rules
+ * @initial_mask: the locks that installing the handler sets or clears: any of
+ *	%EXOSKBD_RISCOS_SCROLL_LOCK and %EXOSKBD_RISCOS_NO_NUM_LOCK, and both or
+ *	neither of %EXOSKBD_RISCOS_NO_CAPS_LOCK and %EXOSKBD_RISCOS_SHIFT_CAPS
+ * @initial_status: the new values of those bits, of which the last two cannot
+ *	both be set
+ * @initial_accent: an accent that waits from the start, or 0
+ * @flags: none is defined yet
+ * @simple: by key and column: a character below 0x80, a function key, or
+ *	%EXOSKBD_RISCOS_SPECIAL
+ * @inkey: by internal key number (0 is INKEY -1): the keys that answer to it,
+ *	filled up with %EXOSKBD_RISCOS_NO_KEY
+ * @shifting: the keys that neither repeat nor roll over. They have no code in
+ *	@simple, and only they have the shifting actions.
+ * @special: the keys that have an action
+ * @actions: the action of each key in @special
+ * @rules: the pending-Alt rules, at most one for each accent and base
+ * @padding: reserved
+ *
+ * No list names a key twice, and everything past a count is zero.
+ */
+struct exoskbd_riscos_handler {
+	char name[64];
+	__u32 simple_count;
+	__u32 shifting_count;
+	__u32 special_count;
+	__u32 rule_count;
+	__u8 initial_mask;
+	__u8 initial_status;
+	__u16 initial_accent;
+	__u32 flags;
+	__u8 simple[EXOSKBD_RISCOS_KEYS][EXOSKBD_RISCOS_SIMPLE_COLUMNS];
+	__u8 inkey[EXOSKBD_RISCOS_INKEYS][4];
+	__u8 shifting[EXOSKBD_RISCOS_KEYS];
+	__u8 special[EXOSKBD_RISCOS_KEYS];
+	struct exoskbd_riscos_action actions[EXOSKBD_RISCOS_KEYS];
+	struct exoskbd_riscos_rule rules[EXOSKBD_RISCOS_RULES];
+	__u32 padding[106];
+};
+
+/**
+ * struct exoskbd_riscos_inkey - whether a key is down (negative INKEY)
+ * @number: in: -1 to -128
+ * @down: out: 1 or 0
+ * @padding: reserved
+ */
+struct exoskbd_riscos_inkey {
+	__s32 number;
+	__u32 down;
+	__u32 padding[2];
+};
+
+#define EXOSKBD_RISCOS_STATE_LOADED	0x01	/* not the built-in handler */
+
+/**
+ * struct exoskbd_riscos_state - what the FX variables do not show
+ * @flags: EXOSKBD_RISCOS_STATE_*
+ * @accent: the accent that is stored, or 0
+ * @buttons: EXOSKBD_RISCOS_BUTTON_*
+ * @buffered: bytes in the keyboard buffer, 0-255, before interpretation
+ * @padding: reserved
+ */
+struct exoskbd_riscos_state {
+	__u32 flags;
+	__u32 accent;
+	__u32 buttons;
+	__u32 buffered;
+	__u32 padding[4];
+};
+
+#define EXOSKBD_RISCOS_ESCAPE_CLEAR		124
+#define EXOSKBD_RISCOS_ESCAPE_RAISE		125
+#define EXOSKBD_RISCOS_ESCAPE_ACKNOWLEDGE	126	/* clears and flushes */
+
+#define EXOSKBD_RISCOS_GET_HANDLER _IOR(EXOSKBD_IOC_TYPE, 0x30, struct exoskbd_riscos_handler)
+/* All of it, or EINVAL. It outlasts a change of keyboard, but not a reset. */
+#define EXOSKBD_RISCOS_SET_HANDLER _IOW(EXOSKBD_IOC_TYPE, 0x31, struct exoskbd_riscos_handler)
+/* Goes back to the built-in handler, which follows the keyboard's caps */
+#define EXOSKBD_RISCOS_UNLOAD_HANDLER _IO(EXOSKBD_IOC_TYPE, 0x32)
+/* FX 4, 11, 12, 196, 197, 200-202, 219-230, 237, 238, 247 and 254 */
+#define EXOSKBD_RISCOS_GET_VARIABLE _IOWR(EXOSKBD_IOC_TYPE, 0x33, struct exoskbd_variable)
+#define EXOSKBD_RISCOS_SET_VARIABLE _IOW(EXOSKBD_IOC_TYPE, 0x34, struct exoskbd_variable)
+/* The number is 0-15. F1-F8 are soft keys 1-8. */
+#define EXOSKBD_RISCOS_GET_SOFT_KEY _IOWR(EXOSKBD_IOC_TYPE, 0x35, struct exoskbd_string)
+#define EXOSKBD_RISCOS_SET_SOFT_KEY _IOW(EXOSKBD_IOC_TYPE, 0x36, struct exoskbd_string)
+#define EXOSKBD_RISCOS_INKEY	_IOWR(EXOSKBD_IOC_TYPE, 0x37, struct exoskbd_riscos_inkey)
+/* In: an internal key number. Out: the first from there on that is down, or 0xFF */
+#define EXOSKBD_RISCOS_SCAN	_IOWR(EXOSKBD_IOC_TYPE, 0x38, struct exoskbd_value)
+/* In: EXOSKBD_RISCOS_ESCAPE_*. Out: 1 if the Escape condition stood, or 0 */
+#define EXOSKBD_RISCOS_ESCAPE	_IOWR(EXOSKBD_IOC_TYPE, 0x39, struct exoskbd_value)
+#define EXOSKBD_RISCOS_GET_STATE _IOR(EXOSKBD_IOC_TYPE, 0x3A, struct exoskbd_riscos_state)
+
 #endif /* _UAPI_LINUX_EXOSKBD_H */

@@ -4,6 +4,8 @@
 #include "firmware.h"
 
 const struct exoskbd_firmware_ops *const exoskbd_firmwares[] = {
+	&exoskbd_exos_firmware,
+	&exoskbd_cpc_firmware,
 	NULL
 };
 

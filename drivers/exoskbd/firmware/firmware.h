@@ -44,7 +44,8 @@ struct exoskbd_machine {
  *	Not called while the channel is closed.
  * @pending: how many times @read would succeed; changes nothing
  * @read: the next code; -EAGAIN if there is none, or -ECANCELED while
- *	%EXOSKBD_STATUS_ESCAPE stands
+ *	%EXOSKBD_STATUS_ESCAPE stands. Call it even if nothing is pending: lock
+ *	keys may be waiting that act only when they are read.
  * @status: fill in a zeroed status. Called after each tick, so it is cheap.
  * @calls: its ioctls, ending with an empty entry; the object is the firmware
  */
@@ -68,6 +69,7 @@ struct exoskbd_firmware {
 };
 
 extern const struct exoskbd_firmware_ops exoskbd_exos_firmware;
+extern const struct exoskbd_firmware_ops exoskbd_cpc_firmware;
 
 /* Ends with NULL. The first is the default. */
 extern const struct exoskbd_firmware_ops *const exoskbd_firmwares[];
@@ -100,6 +102,19 @@ int exoskbd_firmware_call(struct exoskbd_firmware *fw, unsigned int cmd, void *a
 static inline void exoskbd_firmware_event(struct exoskbd_firmware *fw, u32 type, u32 value)
 {
 	fw->machine->event(fw->machine, type, value);
+}
+
+/* Rounds up, and cannot overflow */
+static inline u32 exoskbd_ms_to_ticks(u32 ms)
+{
+	return ms / EXOSKBD_TICK_MS + !!(ms % EXOSKBD_TICK_MS);
+}
+
+static inline void exoskbd_string_fill(struct exoskbd_string *string, const u8 *data, u8 length)
+{
+	memset(string->data, 0, sizeof(string->data));
+	memcpy(string->data, data, length);
+	string->length = length;
 }
 
 #endif /* EXOSKBD_FIRMWARE_H */

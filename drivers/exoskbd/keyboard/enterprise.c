@@ -267,6 +267,7 @@ const struct exoskbd_keyboard exoskbd_enterprise_de = {
 	.legends = de_legends,
 	.rom = "exos",
 	.rom_codes = de_codes,
+	.shift_beats_alt = true,
 };
 
 static const struct exoskbd_legend hu_legends[EXOSKBD_KEYS] = {

@@ -59,7 +59,7 @@ void exoskbd_model_switches(const struct exoskbd_model *model,
 	exoskbd_model_stick_switches(model, true, set);
 	for (int key = 0; key < EXOSKBD_KEYS; key++)
 		if (model->keys[key].name)
-			set->row[key / EXOSKBD_COLUMNS] |= BIT(key % EXOSKBD_COLUMNS);
+			exoskbd_key_add(set, key);
 }
 
 unsigned int exoskbd_stick_read(const struct exoskbd_stick *stick,

@@ -84,6 +84,7 @@ struct exoskbd_legend {
  * @rom_codes: that firmware's own table for this keyboard, by scan code: the
  *	codes for a key alone and with SHIFT, CTRL and (exos) ALT. Any other
  *	firmware works its table out from the roles and @legends.
+ * @shift_beats_alt: in that ROM, a key that is both shifted and alted is shifted
  */
 struct exoskbd_keyboard {
 	const char *name;
@@ -91,6 +92,7 @@ struct exoskbd_keyboard {
 	const struct exoskbd_legend *legends;
 	const char *rom;
 	const u8 (*rom_codes)[4];
+	bool shift_beats_alt;
 };
 
 extern const struct exoskbd_keyboard exoskbd_enterprise_uk;

@@ -58,6 +58,22 @@ static inline void exoskbd_switches_keep(struct exoskbd_switches *set,
 		set->word[i] &= kept->word[i];
 }
 
+static inline bool exoskbd_switches_overlap(const struct exoskbd_switches *a,
+					    const struct exoskbd_switches *b)
+{
+	return (a->word[0] & b->word[0]) | (a->word[1] & b->word[1]) | (a->word[2] & b->word[2]);
+}
+
+static inline void exoskbd_key_add(struct exoskbd_switches *set, unsigned int scancode)
+{
+	set->row[scancode / EXOSKBD_COLUMNS] |= BIT(scancode % EXOSKBD_COLUMNS);
+}
+
+static inline void exoskbd_key_remove(struct exoskbd_switches *set, unsigned int scancode)
+{
+	set->row[scancode / EXOSKBD_COLUMNS] &= ~BIT(scancode % EXOSKBD_COLUMNS);
+}
+
 static inline bool exoskbd_key_is_down(const struct exoskbd_switches *set,
 				       unsigned int scancode)
 {

@@ -22,6 +22,7 @@
 #define BIT(n)			(1UL << (n))
 #define GENMASK(high, low)	((2UL << (high)) - BIT(low))
 #define DIV_ROUND_UP(n, d)	(((n) - 1 + (d)) / (d))
+#define div_u64(n, d)		((u64)(n) / (u32)(d))
 #define __ffs(word)		((unsigned int)__builtin_ctzl(word))
 #define __fls(word)		(63U - __builtin_clzll(word))
 #define hweight16(word)		((unsigned int)__builtin_popcount((u16)(word)))

@@ -106,7 +106,7 @@ static const struct exoskbd_model cpc_model = {
 			[STICK_FIRE] = { 5, BIT(7) },
 		} },
 		/* The button of a one-button stick is the one that Amstrad calls fire 2 */
-		{ .inputs = {
+		{ .name = "joystick 0", .inputs = {
 			[STICK_RIGHT] = { 9, BIT(3) },
 			[STICK_LEFT] = { 9, BIT(2) },
 			[STICK_DOWN] = { 9, BIT(1) },
@@ -115,7 +115,7 @@ static const struct exoskbd_model cpc_model = {
 			[STICK_FIRE2] = { 9, BIT(5) },
 			[STICK_FIRE3] = { 9, BIT(6) },
 		} },
-		{ .inputs = {
+		{ .name = "joystick 1", .inputs = {
 			[STICK_RIGHT] = { 6, BIT(3) },
 			[STICK_LEFT] = { 6, BIT(2) },
 			[STICK_DOWN] = { 6, BIT(1) },

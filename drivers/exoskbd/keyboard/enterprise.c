@@ -98,7 +98,7 @@ static const struct exoskbd_model enterprise_model = {
 			[STICK_UP] = { 7, BIT(3) },
 			[STICK_FIRE] = { 8, BIT(6) },
 		} },
-		{ .inputs = {
+		{ .name = "joystick 1", .inputs = {
 			[STICK_RIGHT] = { 4, BIT(EXOSKBD_LINE_J) },
 			[STICK_LEFT] = { 3, BIT(EXOSKBD_LINE_J) },
 			[STICK_DOWN] = { 2, BIT(EXOSKBD_LINE_J) },
@@ -107,7 +107,7 @@ static const struct exoskbd_model enterprise_model = {
 			[STICK_FIRE2] = { 0, BIT(EXOSKBD_LINE_K) },
 			[STICK_FIRE3] = { 0, BIT(EXOSKBD_LINE_L) },
 		} },
-		{ .inputs = {
+		{ .name = "joystick 2", .inputs = {
 			[STICK_RIGHT] = { 9, BIT(EXOSKBD_LINE_J) },
 			[STICK_LEFT] = { 8, BIT(EXOSKBD_LINE_J) },
 			[STICK_DOWN] = { 7, BIT(EXOSKBD_LINE_J) },

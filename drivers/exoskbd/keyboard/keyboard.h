@@ -54,6 +54,7 @@ enum exoskbd_stick_input {
 };
 
 struct exoskbd_stick {
+	const char *name;	/* of an external one: part of its input device's name */
 	struct {
 		u8 row;
 		u16 line_mask;	/* 0 if the stick has no such switch */

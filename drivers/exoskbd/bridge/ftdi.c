@@ -1,0 +1,424 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* An FT232H, or an FT2232H's channel A, with a 74LS145 to select the rows */
+
+#include <linux/module.h>
+#include <linux/slab.h>
+#include <linux/usb.h>
+#include <linux/usb/input.h>
+
+#include "bridge.h"
+#include "mpsse.h"
+
+#define FTDI_VENDOR		0x0403
+#define FTDI_CHANNEL_A		1
+
+/* Generous, since held keys do not wait for it: the core has a watchdog */
+#define FTDI_TIMEOUT_MS		500
+
+#define FTDI_PACKET_FULL_SPEED	64
+#define FTDI_PACKET_HIGH_SPEED	512
+
+#define FTDI_OPT_IN_PRODUCT	"exoskbd"
+
+enum {
+	REQUEST_RESET		= 0x00,
+	REQUEST_EVENT_CHAR	= 0x06,
+	REQUEST_ERROR_CHAR	= 0x07,
+	REQUEST_LATENCY		= 0x09,
+	REQUEST_MODE		= 0x0b,
+};
+
+#define RESET_PORT		0
+#define RESET_TO_CHIP		1
+#define RESET_FROM_CHIP		2
+#define MODE_UART		0x0000
+#define MODE_MPSSE		0x0200
+#define LATENCY_LONGEST		255
+
+static char *usb_serial;
+module_param(usb_serial, charp, 0644);
+MODULE_PARM_DESC(usb_serial, "Serial numbers of the FTDI boards to use, separated by commas");
+
+static char *usb_port;
+module_param(usb_port, charp, 0644);
+MODULE_PARM_DESC(usb_port, "USB ports (such as 1-1.2) of the FTDI boards to use, likewise");
+
+static const struct {
+	u16 release;
+	const char *name;
+} ftdi_chips[] = {
+	{ 0x0900, "ft232h" },
+	{ 0x0700, "ft2232h" },
+};
+
+static const struct {
+	u8 request;
+	u16 value;
+} ftdi_start_requests[] = {
+	{ REQUEST_RESET, RESET_PORT },
+	{ REQUEST_LATENCY, LATENCY_LONGEST },
+	{ REQUEST_EVENT_CHAR, 0 },
+	{ REQUEST_ERROR_CHAR, 0 },
+	{ REQUEST_MODE, MODE_UART },
+	{ REQUEST_MODE, MODE_MPSSE },
+	{ REQUEST_RESET, RESET_TO_CHIP },
+	{ REQUEST_RESET, RESET_FROM_CHIP },
+};
+
+static void (*const ftdi_start_exchanges[])(struct exoskbd_mpsse *mpsse) = {
+	exoskbd_mpsse_drain,
+	exoskbd_mpsse_confirm,
+	exoskbd_mpsse_set_up,
+};
+
+static const struct {
+	int error;
+	const char *why;
+} ftdi_causes[] = {
+	{ -ETIMEDOUT, "the FTDI chip does not answer in full" },
+	{ -EPIPE, "the FTDI chip stalled a transfer" },
+	{ -EOVERFLOW, "the FTDI chip sent surplus bytes" },
+	{ -EBADMSG, "the FTDI chip's reply is stale or wrong, or pins AD1-AD4 are shorted" },
+};
+
+/* One direction of the bulk pair, with all that a transfer needs set aside */
+struct ftdi_pipe {
+	struct urb *urb;
+	struct completion done;
+	bool halted;
+};
+
+struct ftdi {
+	struct exoskbd_bridge bridge;
+	struct usb_device *usb;
+	struct ftdi_pipe in;
+	struct ftdi_pipe out;
+	unsigned int packet_size;
+	struct exoskbd_mpsse mpsse;
+};
+
+static void ftdi_pipe_complete(struct urb *urb)
+{
+	complete(urb->context);
+}
+
+static int ftdi_pipe_init(struct ftdi_pipe *pipe, struct usb_device *usb, unsigned int address,
+			  size_t size)
+{
+	void *buffer;
+
+	init_completion(&pipe->done);
+	pipe->urb = usb_alloc_urb(0, GFP_KERNEL);
+	if (!pipe->urb)
+		return -ENOMEM;
+
+	buffer = kzalloc(size, GFP_KERNEL);
+	if (!buffer)
+		return -ENOMEM;
+
+	usb_fill_bulk_urb(pipe->urb, usb, address, buffer, size, ftdi_pipe_complete, &pipe->done);
+	pipe->urb->transfer_flags |= URB_FREE_BUFFER;
+	return 0;
+}
+
+static int ftdi_pipe_submit(struct ftdi_pipe *pipe)
+{
+	reinit_completion(&pipe->done);
+	return usb_submit_urb(pipe->urb, GFP_NOIO);
+}
+
+static int ftdi_pipe_wait(struct ftdi_pipe *pipe, unsigned long deadline)
+{
+	long left = deadline - jiffies;
+
+	if (left <= 0 || !wait_for_completion_timeout(&pipe->done, left))
+		return -ETIMEDOUT;
+
+	pipe->halted = pipe->urb->status == -EPIPE;
+	return pipe->urb->status;
+}
+
+static int ftdi_pipe_recover(struct ftdi_pipe *pipe)
+{
+	int error = pipe->halted ? usb_clear_halt(pipe->urb->dev, pipe->urb->pipe) : 0;
+
+	pipe->halted = error;
+	return error;
+}
+
+/* A reply may come in pieces, some of which hold nothing but the status */
+static int ftdi_receive(struct ftdi *ftdi, unsigned long deadline)
+{
+	struct urb *urb = ftdi->in.urb;
+	int error;
+
+	for (;;) {
+		error = ftdi_pipe_wait(&ftdi->in, deadline);
+		if (error)
+			return error;
+
+		error = exoskbd_mpsse_receive(&ftdi->mpsse, urb->transfer_buffer,
+					      urb->actual_length, ftdi->packet_size);
+		if (error != -EAGAIN)
+			return error;
+
+		error = ftdi_pipe_submit(&ftdi->in);
+		if (error)
+			return error;
+	}
+}
+
+/* Both transfers are queued at once, so that they cost one round trip */
+static int ftdi_exchange(struct ftdi *ftdi)
+{
+	unsigned long deadline = jiffies + msecs_to_jiffies(FTDI_TIMEOUT_MS);
+	const struct exoskbd_mpsse *mpsse = &ftdi->mpsse;
+	int error;
+
+	memcpy(ftdi->out.urb->transfer_buffer, mpsse->command, mpsse->command_size);
+	ftdi->out.urb->transfer_buffer_length = mpsse->command_size;
+
+	error = ftdi_pipe_submit(&ftdi->out);
+	if (!error && mpsse->expected)
+		error = ftdi_pipe_submit(&ftdi->in);
+	if (!error)
+		error = ftdi_pipe_wait(&ftdi->out, deadline);
+	if (!error && mpsse->expected)
+		error = ftdi_receive(ftdi, deadline);
+
+	if (error) {
+		usb_kill_urb(ftdi->out.urb);
+		usb_kill_urb(ftdi->in.urb);
+	}
+	return error;
+}
+
+static int ftdi_request(struct ftdi *ftdi, u8 request, u16 value)
+{
+	return usb_control_msg_send(ftdi->usb, 0, request,
+				    USB_DIR_OUT | USB_TYPE_VENDOR | USB_RECIP_DEVICE, value,
+				    FTDI_CHANNEL_A, NULL, 0, FTDI_TIMEOUT_MS, GFP_NOIO);
+}
+
+static int ftdi_explain(struct exoskbd_reading *reading, int error)
+{
+	/* Which line is not said: with too short a settle time it would name a key */
+	if (reading->stuck_lines)
+		reading->why = "a line is low with no row selected; see exoskbd doctor";
+	else
+		reading->why = "a USB transfer failed";
+
+	for (int i = 0; i < ARRAY_SIZE(ftdi_causes); i++)
+		if (ftdi_causes[i].error == error)
+			reading->why = ftdi_causes[i].why;
+	return error;
+}
+
+static int ftdi_start(struct exoskbd_bridge *bridge, struct exoskbd_reading *reading)
+{
+	struct ftdi *ftdi = container_of(bridge, struct ftdi, bridge);
+	int error = ftdi_pipe_recover(&ftdi->out) ?: ftdi_pipe_recover(&ftdi->in);
+
+	for (int i = 0; !error && i < ARRAY_SIZE(ftdi_start_requests); i++)
+		error = ftdi_request(ftdi, ftdi_start_requests[i].request,
+				     ftdi_start_requests[i].value);
+
+	for (int i = 0; !error && i < ARRAY_SIZE(ftdi_start_exchanges); i++) {
+		ftdi_start_exchanges[i](&ftdi->mpsse);
+		error = ftdi_exchange(ftdi);
+	}
+
+	return error ? ftdi_explain(reading, error) : 0;
+}
+
+static int ftdi_read(struct exoskbd_bridge *bridge, struct exoskbd_reading *reading)
+{
+	struct ftdi *ftdi = container_of(bridge, struct ftdi, bridge);
+	int error;
+
+	exoskbd_mpsse_scan(&ftdi->mpsse, reading->settle_us);
+	error = ftdi_exchange(ftdi) ?:
+		exoskbd_mpsse_decode(&ftdi->mpsse, &reading->lines, &reading->stuck_lines);
+
+	return error ? ftdi_explain(reading, error) : 0;
+}
+
+/* Leaves the chip as a serial port again, if it is still there */
+static void ftdi_leave(struct ftdi *ftdi)
+{
+	exoskbd_mpsse_park(&ftdi->mpsse);
+	if (!ftdi_exchange(ftdi))
+		ftdi_request(ftdi, REQUEST_MODE, MODE_UART);
+}
+
+/* A list that was written through sysfs may end in a newline */
+static bool ftdi_list_has(const char *list, const char *name)
+{
+	if (!list || !name || !*name)
+		return false;
+
+	while (*list) {
+		size_t length = strcspn(list, ",\n");
+
+		if (length == strlen(name) && !strncmp(list, name, length))
+			return true;
+		list += length + !!list[length];
+	}
+	return false;
+}
+
+/* Most of these chips are serial ports, and wired to things that MPSSE could harm */
+static bool ftdi_is_opted_in(struct usb_device *usb)
+{
+	bool listed;
+
+	kernel_param_lock(THIS_MODULE);
+	listed = ftdi_list_has(usb_serial, usb->serial) ||
+		 ftdi_list_has(usb_port, dev_name(&usb->dev));
+	kernel_param_unlock(THIS_MODULE);
+
+	return listed || (usb->product && !strcmp(usb->product, FTDI_OPT_IN_PRODUCT));
+}
+
+static int ftdi_identify(struct ftdi *ftdi)
+{
+	u16 release = le16_to_cpu(ftdi->usb->descriptor.bcdDevice);
+
+	for (int i = 0; i < ARRAY_SIZE(ftdi_chips); i++) {
+		if (ftdi_chips[i].release == release) {
+			ftdi->bridge.name = ftdi_chips[i].name;
+			return 0;
+		}
+	}
+
+	dev_err(ftdi->bridge.dev, "chip type %04x is neither an FT232H nor an FT2232H\n", release);
+	return -ENODEV;
+}
+
+static int ftdi_init_pipes(struct ftdi *ftdi, struct usb_interface *intf)
+{
+	struct usb_endpoint_descriptor *in, *out;
+	struct usb_device *usb = ftdi->usb;
+
+	if (usb_find_common_endpoints(intf->cur_altsetting, &in, &out, NULL, NULL)) {
+		dev_err(&intf->dev, "wrong descriptors: no pair of bulk endpoints\n");
+		return -ENODEV;
+	}
+
+	ftdi->packet_size = usb_endpoint_maxp(in);
+	if (ftdi->packet_size != FTDI_PACKET_HIGH_SPEED &&
+	    ftdi->packet_size != FTDI_PACKET_FULL_SPEED) {
+		dev_err(&intf->dev, "wrong descriptors: packets of %u bytes\n", ftdi->packet_size);
+		return -ENODEV;
+	}
+
+	return ftdi_pipe_init(&ftdi->in, usb, usb_rcvbulkpipe(usb, usb_endpoint_num(in)),
+			      FTDI_PACKET_HIGH_SPEED) ?:
+	       ftdi_pipe_init(&ftdi->out, usb, usb_sndbulkpipe(usb, usb_endpoint_num(out)),
+			      EXOSKBD_MPSSE_COMMAND_MAX);
+}
+
+static void ftdi_free(struct ftdi *ftdi)
+{
+	usb_free_urb(ftdi->in.urb);
+	usb_free_urb(ftdi->out.urb);
+	kfree(ftdi);
+}
+
+static int ftdi_probe(struct usb_interface *intf, const struct usb_device_id *id)
+{
+	struct usb_device *usb = interface_to_usbdev(intf);
+	struct ftdi *ftdi;
+	int error;
+
+	if (!ftdi_is_opted_in(usb))
+		return -ENODEV;
+
+	ftdi = kzalloc(sizeof(*ftdi), GFP_KERNEL);
+	if (!ftdi)
+		return -ENOMEM;
+
+	ftdi->usb = usb;
+	ftdi->bridge = (struct exoskbd_bridge){
+		.dev = &intf->dev,
+		.port = dev_name(&usb->dev),
+		.serial = usb->serial,
+		.joystick_lines = true,
+		.start = ftdi_start,
+		.read = ftdi_read,
+	};
+	usb_to_input_id(usb, &ftdi->bridge.id);
+	usb_set_intfdata(intf, ftdi);
+
+	error = ftdi_identify(ftdi) ?: ftdi_init_pipes(ftdi, intf) ?:
+		exoskbd_add(&ftdi->bridge, NULL);
+	if (error)
+		ftdi_free(ftdi);
+	return error;
+}
+
+static void ftdi_disconnect(struct usb_interface *intf)
+{
+	struct ftdi *ftdi = usb_get_intfdata(intf);
+
+	exoskbd_remove(&ftdi->bridge);
+	ftdi_leave(ftdi);
+	ftdi_free(ftdi);
+}
+
+static int ftdi_pause(struct usb_interface *intf)
+{
+	struct ftdi *ftdi = usb_get_intfdata(intf);
+
+	exoskbd_pause(&ftdi->bridge);
+	return 0;
+}
+
+static int ftdi_suspend(struct usb_interface *intf, pm_message_t message)
+{
+	return ftdi_pause(intf);
+}
+
+static int ftdi_resume(struct usb_interface *intf)
+{
+	struct ftdi *ftdi = usb_get_intfdata(intf);
+
+	exoskbd_resume(&ftdi->bridge);
+	return 0;
+}
+
+static const struct usb_device_id ftdi_ids[] = {
+	{ USB_DEVICE_INTERFACE_NUMBER(FTDI_VENDOR, 0x6014, 0) },
+	{ USB_DEVICE_INTERFACE_NUMBER(FTDI_VENDOR, 0x6010, 0) },
+	{ }
+};
+MODULE_DEVICE_TABLE(usb, ftdi_ids);
+
+static struct usb_driver ftdi_usb_driver = {
+	.name = "exoskbd",
+	.id_table = ftdi_ids,
+	.probe = ftdi_probe,
+	.disconnect = ftdi_disconnect,
+	.suspend = ftdi_suspend,
+	.resume = ftdi_resume,
+	.reset_resume = ftdi_resume,
+	.pre_reset = ftdi_pause,
+	.post_reset = ftdi_resume,
+	.no_dynamic_id = 1,
+	.soft_unbind = 1,
+};
+
+static int ftdi_init(void)
+{
+	return usb_register(&ftdi_usb_driver);
+}
+
+static void ftdi_exit(void)
+{
+	usb_deregister(&ftdi_usb_driver);
+}
+
+const struct exoskbd_bridge_driver exoskbd_ftdi_driver = {
+	.init = ftdi_init,
+	.exit = ftdi_exit,
+};

@@ -78,7 +78,7 @@ static unsigned int cpc_string_left(const struct cpc *cpc)
 	return max_t(int, cpc_string(cpc, input->token)->length - input->position, 0);
 }
 
-int exoskbd_cpc_read_key(struct cpc *cpc)
+int exoskbd_cpc_take_key(struct cpc *cpc)
 {
 	return cpc_take_key(cpc, &cpc->input);
 }

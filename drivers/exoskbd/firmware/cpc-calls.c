@@ -45,7 +45,7 @@ static int cpc_test_key(void *fw, void *arg)
 
 static int cpc_read_key(void *fw, void *arg)
 {
-	int value = exoskbd_cpc_read_key(to_cpc(fw));
+	int value = exoskbd_cpc_take_key(to_cpc(fw));
 	struct exoskbd_value *key = arg;
 
 	if (value < 0)

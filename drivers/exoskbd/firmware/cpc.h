@@ -82,7 +82,7 @@ void exoskbd_cpc_keys_down(const struct cpc *cpc, struct exoskbd_switches *down)
 
 void exoskbd_cpc_default_strings(struct cpc *cpc);
 void exoskbd_cpc_put_marker(struct cpc *cpc, u8 key, u8 modifiers);
-int exoskbd_cpc_read_key(struct cpc *cpc);
+int exoskbd_cpc_take_key(struct cpc *cpc);
 int exoskbd_cpc_read_char(struct exoskbd_firmware *fw);
 unsigned int exoskbd_cpc_pending(const struct exoskbd_firmware *fw);
 

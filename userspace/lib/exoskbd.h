@@ -1,0 +1,206 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/*
+ * libexoskbd: the code stream and the calls of /dev/exoskbd
+ *
+ * Build with `pkg-config --cflags --libs libexoskbd`. The structures and
+ * constants are those of <linux/exoskbd.h>, which describes each field.
+ *
+ * A function returns 0 or the value that it is asked for. If it fails it
+ * returns -1 or NULL, sets errno, and has changed nothing. Beside the errors
+ * listed with it, any may give:
+ *
+ *	ENODEV		the keyboard was unplugged; close the handle
+ *	EOPNOTSUPP	the current firmware lacks the call
+ *	EINVAL		a number is out of range
+ *	EBADF		"reader only", and this is a control handle
+ *
+ * The library keeps no state but the descriptor, so threads may share a handle.
+ */
+#ifndef LIBEXOSKBD_H
+#define LIBEXOSKBD_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <sys/types.h>
+
+#include <linux/exoskbd.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+struct exoskbd;
+
+/* The library's version, such as "0.1.0" */
+const char *exoskbd_version(void);
+
+/* Handles */
+
+#define EXOSKBD_DEFAULT_DEVICE	"/dev/exoskbd"
+
+#define EXOSKBD_OPEN_CONTROL	0x00	/* takes no input; any number at once */
+#define EXOSKBD_OPEN_READER	0x01	/* the one channel for codes and events */
+#define EXOSKBD_OPEN_NONBLOCK	0x02	/* exoskbd_read() never waits */
+
+/**
+ * exoskbd_open() - open a keyboard
+ * @path: its node, or NULL for %EXOSKBD_DEFAULT_DEVICE
+ * @flags: EXOSKBD_OPEN_*
+ *
+ * Return: a handle. ENOENT if there is no such keyboard, EACCES outside the
+ * node's group, EBUSY for a second reader, ENOTTY if @path is something else.
+ */
+struct exoskbd *exoskbd_open(const char *path, unsigned int flags);
+
+/* A handle on a duplicate of @fd, which stays the caller's. ENOTTY as above. */
+struct exoskbd *exoskbd_open_fd(int fd);
+
+/* Ends a grab and gives back the clock. Accepts NULL, and leaves errno alone. */
+void exoskbd_close(struct exoskbd *kbd);
+
+/* The handle's descriptor, for an event loop: POLLIN is a code, POLLPRI an event */
+int exoskbd_fd(const struct exoskbd *kbd);
+
+/* Makes any call of <linux/exoskbd.h>, such as one that is newer than this library */
+int exoskbd_ioctl(struct exoskbd *kbd, unsigned long request, void *arg);
+
+/* Input. All of these are reader only. */
+
+/**
+ * exoskbd_read() - wait for a code, and take those that are there
+ * @kbd: a reader
+ * @codes: where to put them
+ * @size: the most to take
+ *
+ * Return: how many were taken. ECANCELED if STOP or Escape ended the wait, EINTR
+ * if a signal did, EAGAIN instead of waiting under %EXOSKBD_OPEN_NONBLOCK.
+ */
+ssize_t exoskbd_read(struct exoskbd *kbd, void *codes, size_t size);
+
+/* How many codes can be read without waiting */
+int exoskbd_pending(struct exoskbd *kbd);
+
+#define EXOSKBD_WAIT_CODE	0x01
+#define EXOSKBD_WAIT_EVENT	0x02
+
+/**
+ * exoskbd_wait() - wait for input, without taking it
+ * @kbd: a reader
+ * @what: EXOSKBD_WAIT_*
+ * @timeout_ms: negative for no limit
+ *
+ * Return: those of @what that are ready, or 0 at the timeout. EINTR for a signal.
+ */
+int exoskbd_wait(struct exoskbd *kbd, unsigned int what, int timeout_ms);
+
+/* Takes the oldest event. Never waits: EAGAIN if there is none. */
+int exoskbd_get_event(struct exoskbd *kbd, struct exoskbd_event *event);
+
+/* Discards the codes that are waiting */
+int exoskbd_flush(struct exoskbd *kbd);
+
+/* While grabbed, the keyboard types nothing into the desktop or the console */
+int exoskbd_set_grab(struct exoskbd *kbd, bool grab);
+
+/* While the clock is taken, only exoskbd_tick() scans */
+int exoskbd_take_clock(struct exoskbd *kbd, bool take);
+
+/* One scan and 20 ms of firmware time. EPERM without the clock, EIO if the bridge fails. */
+int exoskbd_tick(struct exoskbd *kbd);
+
+/* The device */
+
+int exoskbd_get_info(struct exoskbd *kbd, struct exoskbd_info *info);
+int exoskbd_get_counters(struct exoskbd *kbd, struct exoskbd_counters *counters);
+int exoskbd_get_matrix(struct exoskbd *kbd, struct exoskbd_matrix *matrix);
+int exoskbd_get_settings(struct exoskbd *kbd, struct exoskbd_settings *settings);
+
+/* Sets the fields that @settings->mask names, all or none. The padding must be zero. */
+int exoskbd_set_settings(struct exoskbd *kbd, const struct exoskbd_settings *settings);
+
+/**
+ * exoskbd_get_joystick() - read a joystick's switches now
+ * @kbd: any handle
+ * @number: 0 for the built-in stick or cursor keys; 1 and 2 for external sticks
+ * @buttons: NULL, or receives a bit for each of up to three buttons
+ *
+ * Return: EXOSKBD_STICK_* bits. EIO if the bridge fails.
+ */
+int exoskbd_get_joystick(struct exoskbd *kbd, unsigned int number, unsigned int *buttons);
+
+/* Every firmware */
+
+/* Returns the firmware to its power-on state. The settings stay. */
+int exoskbd_reset(struct exoskbd *kbd);
+
+int exoskbd_get_status(struct exoskbd *kbd, struct exoskbd_status *status);
+
+/* @locks is a set of EXOSKBD_LOCK_*, as exoskbd_get_status() gives it */
+int exoskbd_set_locks(struct exoskbd *kbd, unsigned int locks);
+
+/**
+ * exoskbd_get_fkey() - read a function key's string
+ * @kbd: any handle
+ * @key: 0-7 for F1-F8, plus %EXOSKBD_FKEY_SHIFT with SHIFT
+ * @data: receives the bytes, with no terminator
+ * @size: of @data; %EXOSKBD_STRING_SIZE is always enough
+ *
+ * Return: the length. ERANGE if @size is too small.
+ */
+ssize_t exoskbd_get_fkey(struct exoskbd *kbd, unsigned int key, void *data, size_t size);
+
+/* EMSGSIZE if the firmware has no room: exos takes %EXOSKBD_EXOS_FKEY_MAX bytes */
+int exoskbd_set_fkey(struct exoskbd *kbd, unsigned int key, const void *data, size_t length);
+
+/* Autorepeat in the code stream, as in &struct exoskbd_repeat */
+int exoskbd_get_repeat(struct exoskbd *kbd, unsigned int *delay_ms, unsigned int *period_ms);
+int exoskbd_set_repeat(struct exoskbd *kbd, unsigned int delay_ms, unsigned int period_ms);
+
+/* The exos firmware */
+
+/* @number is one of EXOSKBD_EXOS_*_KEY and EXOSKBD_EXOS_*_IRQ; values are 0-255 */
+int exoskbd_exos_get_variable(struct exoskbd *kbd, unsigned int number);
+int exoskbd_exos_set_variable(struct exoskbd *kbd, unsigned int number, unsigned int value);
+
+/*
+ * The cpc firmware. A key is one of the CPC's key numbers, 0-79, on any keyboard.
+ * KM READ CHAR is exoskbd_read(); the locks, the repeat timing and KM FLUSH are
+ * the calls of every firmware.
+ */
+
+/* Every key, and KM GET JOYSTICK */
+int exoskbd_cpc_get_map(struct exoskbd *kbd, struct exoskbd_cpc_map *map);
+
+/* KM TEST KEY: 1 if down, else 0. @modifiers is NULL, or gets EXOSKBD_CPC_SHIFT and _CTRL. */
+int exoskbd_cpc_test_key(struct exoskbd *kbd, unsigned int key, unsigned int *modifiers);
+
+/* KM READ KEY: a character or token. Reader only. Never waits: EAGAIN if there is none. */
+int exoskbd_cpc_read_key(struct exoskbd *kbd);
+
+/* KM CHAR RETURN: the next byte that the reader gets. 0xFF withdraws it. */
+int exoskbd_cpc_put_back(struct exoskbd *kbd, unsigned int code);
+
+/* KM GET and SET TRANSLATE, SHIFT, CONTROL and REPEAT. @table is EXOSKBD_CPC_TABLE_*. */
+int exoskbd_cpc_get_entry(struct exoskbd *kbd, unsigned int table, unsigned int key);
+int exoskbd_cpc_set_entry(struct exoskbd *kbd, unsigned int table, unsigned int key,
+			  unsigned int value);
+
+/* KM GET and SET EXPAND, for tokens 0x80-0x9F. The rest is as for function keys. */
+ssize_t exoskbd_cpc_get_expand(struct exoskbd *kbd, unsigned int token, void *data, size_t size);
+int exoskbd_cpc_set_expand(struct exoskbd *kbd, unsigned int token, const void *data,
+			   size_t length);
+
+/* The expansion buffer's size, and how much of it is used */
+int exoskbd_cpc_get_buffer(struct exoskbd *kbd, struct exoskbd_cpc_buffer *buffer);
+
+/* KM EXP BUFFER: a size of 49-65535. Restores the default strings. */
+int exoskbd_cpc_set_buffer(struct exoskbd *kbd, unsigned int size);
+
+/* KM ARM BREAK and KM DISARM BREAK */
+int exoskbd_cpc_arm_break(struct exoskbd *kbd, bool arm);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif /* LIBEXOSKBD_H */

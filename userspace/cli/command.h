@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A subcommand is a row in a table; main.c parses its options and writes its help */
+#ifndef EXOSKBD_CLI_COMMAND_H
+#define EXOSKBD_CLI_COMMAND_H
+
+#include "report.h"
+
+#define ANY_NUMBER	(~0U)
+
+/**
+ * struct command_option - a long option
+ * @name: without the dashes
+ * @argument: what the help calls its argument, or NULL if it takes none
+ * @help: a short line
+ * @value: set to the argument, or to "" if it takes none
+ */
+struct command_option {
+	const char *name;
+	const char *argument;
+	const char *help;
+	const char **value;
+};
+
+/**
+ * struct command - a subcommand
+ * @name: one word, or two for one of a family such as "cpc test"
+ * @arguments: for the help
+ * @help: a short line
+ * @min_args: the fewest arguments that it takes
+ * @max_args: the most
+ * @run: gets the arguments, ending with NULL, and returns the exit status
+ * @options: its own, ending with an empty entry; or NULL
+ */
+struct command {
+	const char *name;
+	const char *arguments;
+	const char *help;
+	unsigned int min_args;
+	unsigned int max_args;
+	int (*run)(char **args);
+	const struct command_option *options;
+};
+
+/* Each ends with an empty entry */
+extern const struct command input_commands[];
+extern const struct command control_commands[];
+extern const struct command cpc_commands[];
+
+#endif /* EXOSKBD_CLI_COMMAND_H */

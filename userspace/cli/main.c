@@ -1,0 +1,240 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The exoskbd command: finds the subcommand, parses its options, writes the help */
+
+#include <getopt.h>
+#include <stdio.h>
+
+#include "command.h"
+#include "device.h"
+
+#define MAX_OPTIONS	16
+#define HELP_COLUMN	30
+
+static const struct {
+	const char *title;
+	const struct command *commands;
+} groups[] = {
+	{ "Input (one reader at a time)", input_commands },
+	{ "Settings and keys (these work beside a reader)", control_commands },
+	{ "The cpc firmware's Key Manager", cpc_commands },
+};
+
+static const char *want_help, *want_version;
+
+static const struct command_option global_options[] = {
+	{ "device", "PATH", "the keyboard, if not " EXOSKBD_DEFAULT_DEVICE, &device_path },
+	{ "fd", "N", "use a descriptor that the shell has open on it", &device_fd },
+	{ "help", NULL, "show this help, or a command's", &want_help },
+	{ "version", NULL, "show the version", &want_version },
+	{ }
+};
+
+/* The short forms of the options above, in their order */
+static const char short_options[] = "d hV";
+
+/* The command line: what is still to be parsed, and the words found so far */
+struct arguments {
+	int argc;
+	char **argv;
+	bool options_ended;
+	char **words;
+	unsigned int count;
+};
+
+static void help_line(const char *prefix, const char *name, const char *argument,
+		      const char *help)
+{
+	int width = printf("  %s%s %s", prefix, name, argument ?: "");
+
+	if (width >= HELP_COLUMN) {
+		putchar('\n');
+		width = 0;
+	}
+	printf("%*s%s\n", HELP_COLUMN - width, "", help);
+}
+
+static void help_options(const struct command_option *option)
+{
+	for (; option && option->name; option++)
+		help_line("--", option->name, option->argument, option->help);
+}
+
+static bool in_family(const struct command *command, const char *family)
+{
+	size_t length = strlen(family);
+
+	return !strncmp(command->name, family, length) && command->name[length] == ' ';
+}
+
+/* Lists the commands whose first word is @family, or all of them */
+static void help_overview(const char *family)
+{
+	printf("Usage: exoskbd [OPTION]... COMMAND [ARGUMENT]...\n"
+	       "Set up and use an Enterprise or Amstrad CPC keyboard.\n");
+
+	for (size_t i = 0; i < ARRAY_SIZE(groups); i++) {
+		bool first = true;
+
+		for (const struct command *command = groups[i].commands; command->name; command++) {
+			if (family && !in_family(command, family))
+				continue;
+			if (first)
+				printf("\n%s:\n", groups[i].title);
+			first = false;
+			help_line("", command->name, command->arguments, command->help);
+		}
+	}
+	printf("\nOptions:\n");
+	help_options(global_options);
+	printf("\nWith a new keyboard, start with 'sudo exoskbd setup'. See also exoskbd(1).\n");
+}
+
+static void help_command(const struct command *command)
+{
+	printf("Usage: exoskbd %s [OPTION]... %s\n  %s\n\nOptions:\n", command->name,
+	       command->arguments, command->help);
+	help_options(command->options);
+	help_options(global_options);
+}
+
+static const struct command *find_command(const char *first, const char *second, bool *family)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(groups); i++) {
+		for (const struct command *command = groups[i].commands; command->name; command++) {
+			if (!second && !strcmp(command->name, first))
+				return command;
+			if (!in_family(command, first))
+				continue;
+			*family = true;
+			if (second && !strcmp(command->name + strlen(first) + 1, second))
+				return command;
+		}
+	}
+	return NULL;
+}
+
+/* Other words with one dash are arguments: a negative number, or a string such as "-l\r" */
+static bool is_option(const char *word)
+{
+	return word[0] == '-' && word[1] && word[1] != ' ' &&
+	       (word[1] == '-' || (!word[2] && strchr(short_options, word[1])));
+}
+
+static int parse_option(struct arguments *arguments, const struct command_option *own)
+{
+	const struct command_option *tables[] = { global_options, own };
+	const struct command_option *options[MAX_OPTIONS];
+	struct option longs[MAX_OPTIONS + 1] = { };
+	const char *word = arguments->argv[optind];
+	int count = 0, index, found;
+
+	for (size_t i = 0; i < ARRAY_SIZE(tables); i++) {
+		for (const struct command_option *at = tables[i]; at && at->name; at++) {
+			assert(count < MAX_OPTIONS);
+			options[count] = at;
+			longs[count] = (struct option){ at->name, !!at->argument, &index, count };
+			count++;
+		}
+	}
+
+	found = getopt_long(arguments->argc, arguments->argv, "+:d:hV", longs, NULL);
+	if (found == ':')
+		return fail("%s needs a value", word);
+	if (found == '?')
+		return fail("unknown option '%s'; --help lists them", word);
+
+	if (found < 0)
+		arguments->options_ended = true;
+	else if (found)
+		*options[strchr(short_options, found) - short_options]->value = optarg ?: "";
+	else
+		*options[index]->value = optarg ?: "";
+	return 0;
+}
+
+/* Goes on until there are @count words, or no more */
+static int take_words(struct arguments *arguments, const struct command_option *own,
+		      unsigned int count)
+{
+	while (optind < arguments->argc && arguments->count < count) {
+		if (arguments->options_ended || !is_option(arguments->argv[optind]))
+			arguments->words[arguments->count++] = arguments->argv[optind++];
+		else if (parse_option(arguments, own))
+			return -1;
+	}
+	return 0;
+}
+
+static int print_version(void)
+{
+	printf("exoskbd %s\n", EXOSKBD_VERSION);
+	return 0;
+}
+
+static int run_command(const struct command *command, struct arguments *arguments)
+{
+	arguments->count = 0;
+	if (take_words(arguments, command->options, ANY_NUMBER))
+		return EXIT_USAGE;
+	arguments->words[arguments->count] = NULL;
+
+	if (want_version)
+		return print_version();
+	if (want_help) {
+		help_command(command);
+		return 0;
+	}
+	if (arguments->count < command->min_args || arguments->count > command->max_args) {
+		fail("too %s arguments; usage: exoskbd %s %s",
+		     arguments->count < command->min_args ? "few" : "many", command->name,
+		     command->arguments);
+		return EXIT_USAGE;
+	}
+	return command->run(arguments->words);
+}
+
+static int run(struct arguments *arguments)
+{
+	const struct command *command = NULL;
+	char **words = arguments->words;
+	bool family = false;
+
+	for (unsigned int count = 1; count == 1 || (count == 2 && family && !command); count++) {
+		if (take_words(arguments, NULL, count))
+			return EXIT_USAGE;
+		if (arguments->count == count)
+			command = find_command(words[0], words[1], &family);
+	}
+	if (command)
+		return run_command(command, arguments);
+	if (want_version)
+		return print_version();
+
+	if (family && words[1]) {
+		fail("unknown command '%s %s'; 'exoskbd %s --help' lists them", words[0], words[1],
+		     words[0]);
+		return EXIT_USAGE;
+	}
+	if (words[0] && !family && strcmp(words[0], "help")) {
+		fail("unknown command '%s'; 'exoskbd --help' lists them", words[0]);
+		return EXIT_USAGE;
+	}
+	help_overview(family ? words[0] : NULL);
+	return want_help || (words[0] && !family) ? 0 : EXIT_USAGE;
+}
+
+int main(int argc, char **argv)
+{
+	struct arguments arguments = {
+		.argc = argc,
+		.argv = argv,
+		.words = allocated(calloc(argc + 2, sizeof(char *))),
+	};
+	int status = run(&arguments);
+
+	free(arguments.words);
+	device_close();
+	if ((fflush(stdout) || ferror(stdout)) && !status)
+		return fail("cannot write the output: %s", strerror(errno));
+	return status;
+}

@@ -1,0 +1,60 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Values as people write them, the same on the command line and in files. The
+ * parsers ignore letter case, and return -1 with a reason if they refuse.
+ */
+#ifndef EXOSKBD_CLI_PARSE_H
+#define EXOSKBD_CLI_PARSE_H
+
+#include <linux/exoskbd.h>
+
+#include "report.h"
+
+/* Holds any value as text; the longest is a quoted string with every byte escaped */
+#define VALUE_SIZE	(4 * EXOSKBD_STRING_SIZE + 3)
+
+#define CPC_FIRST_TOKEN		0x80
+#define CPC_LAST_TOKEN		0x9f
+#define CPC_LEAST_BUFFER	49
+
+struct exoskbd_model;
+
+/* Whether two names are the same, but for letter case and '-' or ' ' for '_' */
+bool same_name(const char *a, const char *b);
+
+/* Decimal, or hexadecimal after "0x" or "&" */
+int parse_number(const char *text, u32 min, u32 max, u32 *number, struct why *why);
+
+/* Numbers up to @max, between spaces or commas. Returns how many, at most @room. */
+int parse_numbers(const char *text, u32 max, u32 *numbers, size_t room, struct why *why);
+
+/* 1 or 0, also written on and off, yes and no, true and false */
+int parse_flag(const char *text, struct why *why);
+
+/* Returns the index of @text in @choices, which ends with NULL */
+int parse_choice(const char *text, const char *const *choices, struct why *why);
+
+/* Returns a byte, given as a number or as one character in quotes */
+int parse_byte(const char *text, struct why *why);
+
+/* Fills in the data and length from text with C escapes */
+int parse_string(const char *text, struct exoskbd_string *string, struct why *why);
+
+/* The reverse, into VALUE_SIZE bytes. With @quoted, the result is in double quotes. */
+void format_string(const struct exoskbd_string *string, bool quoted, char *text);
+
+/* Returns 0-15 for "F1" to "shift-F8" */
+int parse_fkey(const char *text, struct why *why);
+const char *fkey_name(unsigned int key);
+
+/* Returns the scan code of the key with this name */
+int parse_key(const char *text, const struct exoskbd_model *model, struct why *why);
+
+/* Returns a CPC key number, given as a name or as a number of two digits or more */
+int parse_cpc_key(const char *text, struct why *why);
+const char *cpc_key_name(unsigned int key);
+
+/* Returns an expansion token, 0x80-0x9F */
+int parse_cpc_token(const char *text, struct why *why);
+
+#endif /* EXOSKBD_CLI_PARSE_H */

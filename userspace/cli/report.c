@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Telling the user what went wrong */
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <syslog.h>
+
+#include "report.h"
+
+static bool use_syslog;
+
+int refuse(struct why *why, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(why->text, sizeof(why->text), format, args);
+	va_end(args);
+	return -1;
+}
+
+static __printf(2, 0) void report_line(const char *prefix, const char *format, va_list args)
+{
+	char line[2048];
+
+	vsnprintf(line, sizeof(line), format, args);
+	fflush(stdout);
+	fprintf(stderr, "%s%s\n", prefix, line);
+	if (use_syslog)
+		syslog(LOG_ERR, "%s", line);
+}
+
+int fail(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	report_line("exoskbd: ", format, args);
+	va_end(args);
+	return EXIT_FAILURE;
+}
+
+void report(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	report_line("", format, args);
+	va_end(args);
+}
+
+void report_to_syslog(void)
+{
+	openlog("exoskbd", 0, LOG_DAEMON);
+	use_syslog = true;
+}
+
+void append(char *buffer, size_t size, const char *format, ...)
+{
+	size_t used = strlen(buffer);
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(buffer + used, size - used, format, args);
+	va_end(args);
+}
+
+void *allocated(void *memory)
+{
+	if (!memory)
+		exit(fail("out of memory"));
+	return memory;
+}

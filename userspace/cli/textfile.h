@@ -1,0 +1,74 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Text files that people edit
+ *
+ * Whatever an editor did to it, a file comes out as trimmed lines of UTF-8:
+ * byte-order marks, UTF-16, UTF-32, CRLF, lone CRs and no-break spaces are dealt
+ * with here. Errors go to standard error as "FILE:LINE: cause".
+ */
+#ifndef EXOSKBD_CLI_TEXTFILE_H
+#define EXOSKBD_CLI_TEXTFILE_H
+
+#include "report.h"
+
+#define TEXTFILE_MAX_SIZE	(1024 * 1024)
+#define TEXTFILE_MAX_ERRORS	20
+
+/**
+ * struct textfile - a file in memory, and a place in it
+ * @name: for messages
+ * @text: all of it in UTF-8, with every line ended by '\n' alone
+ * @crlf: the file's lines ended with CRLF
+ * @line: the number of the line last returned, from 1
+ * @errors: how many have been reported
+ * @next: where the next line starts in @text
+ * @copy: the line last returned
+ */
+struct textfile {
+	const char *name;
+	char *text;
+	bool crlf;
+	unsigned int line;
+	unsigned int errors;
+	const char *next;
+	char *copy;
+};
+
+/*
+ * Both return 0, or -1 after reporting the cause; textfile_close() is safe after
+ * either. The path "-" is standard input.
+ */
+int textfile_open(struct textfile *file, const char *path);
+int textfile_open_memory(struct textfile *file, const char *name, const void *data, size_t size);
+
+void textfile_close(struct textfile *file);
+
+/*
+ * Returns the next line that is not blank and does not start with one of
+ * @comment_marks. The caller may change it, and it lasts until the next call.
+ * A line that is not UTF-8, or has a control character, is reported and passed
+ * over. Returns NULL at the end, or after TEXTFILE_MAX_ERRORS errors.
+ */
+char *textfile_next(struct textfile *file, const char *comment_marks);
+
+/* Report and count an error, and return -1. Line 0 stands for the whole file. */
+__printf(2, 3) int textfile_error(struct textfile *file, const char *format, ...);
+__printf(3, 4) int textfile_error_at(struct textfile *file, unsigned int line,
+				     const char *format, ...);
+
+/* Replaces the file whole or not at all. Returns 0, or -1 after reporting the cause. */
+int textfile_save(const char *path, const char *text);
+
+/* The length in bytes of the space that @text starts with, Unicode's included; or 0 */
+size_t text_space(const char *text);
+
+/* Cuts the spaces from both ends, in place */
+char *text_trim(char *text);
+
+/* Cuts the next word from *@rest, in place. Returns NULL if there is none. */
+char *text_word(char **rest);
+
+/* Decodes one character and moves *@text past it. Returns -1 if it is not UTF-8. */
+long text_utf8_next(const char **text);
+
+#endif /* EXOSKBD_CLI_TEXTFILE_H */

@@ -1,0 +1,9 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+REPLAY_SOURCES := $(wildcard selftests/replay/*.c) userspace/sim/client.c
+
+PROGRAMS += $(B)/bin/exoskbd-replay
+
+$(B)/bin/exoskbd-replay: $(call objects,$(REPLAY_SOURCES)) $(PORTABLE_LIB)
+	@mkdir -p $(@D)
+	$(CC) $(LDFLAGS) -pthread -o $@ $^

@@ -1,0 +1,46 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Each NAME-fuzz.c here is a libFuzzer target, linked with the portable code.
+# One that needs more sets FUZZ_SOURCES_NAME and FUZZ_LIBS_NAME below.
+
+FUZZ_CC ?= clang
+FUZZ_SECONDS ?= 60
+FUZZ_ALL := $(patsubst selftests/fuzz/%-fuzz.c,%,$(wildcard selftests/fuzz/*-fuzz.c))
+FUZZ ?= $(FUZZ_ALL)
+
+FUZZ_PACKAGES := clang libclang-rt-dev llvm
+TEST_PACKAGES += $(FUZZ_PACKAGES)
+
+FUZZ_FLAGS_fuzz := -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
+FUZZ_FLAGS_coverage := -fsanitize=fuzzer -fprofile-instr-generate -fcoverage-mapping
+
+# $(1) is the kind of build, and $(2) the target
+define fuzz_program
+$(B)/$(1)/$(2)-fuzz: $(patsubst %.c,$(B)/$(1)/obj/%.o,selftests/fuzz/$(2)-fuzz.c \
+		$(FUZZ_SOURCES_$(2)) $(PORTABLE_SOURCES))
+	$(FUZZ_CC) $(FUZZ_FLAGS_$(1)) -o $$@ $$^ $(FUZZ_LIBS_$(2))
+endef
+
+# Tracing each comparison helps a parser, but halves the speed of a firmware
+define fuzz_build
+$(addprefix $(B)/$(1)/obj/,drivers/exoskbd/firmware/%.o drivers/exoskbd/keyboard/%.o \
+	selftests/fuzz/firmware-%.o): FUZZ_TRACING := -fno-sanitize-coverage=trace-cmp
+
+$(B)/$(1)/obj/%.o: %.c
+	@mkdir -p $$(@D)
+	$(FUZZ_CC) $$(ALL_CFLAGS) $(FUZZ_FLAGS_$(1)) $$(FUZZ_TRACING) -c -o $$@ $$<
+
+$(foreach target,$(FUZZ_ALL),$(eval $(call fuzz_program,$(1),$(target))))
+endef
+
+$(foreach kind,fuzz coverage,$(eval $(call fuzz_build,$(kind))))
+
+FUZZ_PROGRAMS := $(FUZZ:%=$(B)/fuzz/%-fuzz)
+
+fuzz: $(FUZZ_PROGRAMS)
+	selftests/fuzz/run --seconds $(FUZZ_SECONDS) $^
+
+coverage: $(FUZZ:%=$(B)/coverage/%-fuzz)
+	selftests/fuzz/coverage $^ -- $(PORTABLE_SOURCES)
+
+.PHONY: fuzz coverage

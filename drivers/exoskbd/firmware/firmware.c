@@ -6,6 +6,7 @@
 const struct exoskbd_firmware_ops *const exoskbd_firmwares[] = {
 	&exoskbd_exos_firmware,
 	&exoskbd_cpc_firmware,
+	&exoskbd_riscos_firmware,
 	NULL
 };
 

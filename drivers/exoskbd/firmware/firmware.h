@@ -70,6 +70,7 @@ struct exoskbd_firmware {
 
 extern const struct exoskbd_firmware_ops exoskbd_exos_firmware;
 extern const struct exoskbd_firmware_ops exoskbd_cpc_firmware;
+extern const struct exoskbd_firmware_ops exoskbd_riscos_firmware;
 
 /* Ends with NULL. The first is the default. */
 extern const struct exoskbd_firmware_ops *const exoskbd_firmwares[];

@@ -199,6 +199,37 @@ int exoskbd_cpc_set_buffer(struct exoskbd *kbd, unsigned int size);
 /* KM ARM BREAK and KM DISARM BREAK */
 int exoskbd_cpc_arm_break(struct exoskbd *kbd, bool arm);
 
+/* The riscos firmware. Its codes are Latin-1, and reads give ECANCELED during Escape. */
+
+/* The key handler in use. Setting one takes all of it, or fails with EINVAL. */
+int exoskbd_riscos_get_handler(struct exoskbd *kbd, struct exoskbd_riscos_handler *handler);
+int exoskbd_riscos_set_handler(struct exoskbd *kbd, const struct exoskbd_riscos_handler *handler);
+
+/* Goes back to the built-in handler, which follows the keyboard's caps */
+int exoskbd_riscos_unload_handler(struct exoskbd *kbd);
+
+/* @number is an FX number; values are 0-255 */
+int exoskbd_riscos_get_variable(struct exoskbd *kbd, unsigned int number);
+int exoskbd_riscos_set_variable(struct exoskbd *kbd, unsigned int number, unsigned int value);
+
+/* Soft keys 0-15, of up to 255 bytes. The rest is as for function keys. */
+ssize_t exoskbd_riscos_get_soft_key(struct exoskbd *kbd, unsigned int number, void *data,
+				    size_t size);
+int exoskbd_riscos_set_soft_key(struct exoskbd *kbd, unsigned int number, const void *data,
+				size_t length);
+
+/* Negative INKEY: @number is -1 to -128. Returns 1 if the key is down, else 0. */
+int exoskbd_riscos_inkey(struct exoskbd *kbd, int number);
+
+/* OS_Byte 121: the lowest internal key number from @first on that is down, or 0xFF */
+int exoskbd_riscos_scan(struct exoskbd *kbd, unsigned int first);
+
+/* @call is EXOSKBD_RISCOS_ESCAPE_*. Returns 1 if the Escape condition stood, else 0. */
+int exoskbd_riscos_escape(struct exoskbd *kbd, unsigned int call);
+
+/* The waiting accent, the mouse buttons, and how full the buffer is */
+int exoskbd_riscos_get_state(struct exoskbd *kbd, struct exoskbd_riscos_state *state);
+
 #ifdef __cplusplus
 }
 #endif

@@ -45,5 +45,6 @@ struct command {
 extern const struct command input_commands[];
 extern const struct command control_commands[];
 extern const struct command cpc_commands[];
+extern const struct command riscos_commands[];
 
 #endif /* EXOSKBD_CLI_COMMAND_H */

@@ -3,17 +3,19 @@
 
 #include <stdint.h>
 #include <stdio.h>
+#include <unistd.h>
 
 #include "event.h"
 #include "input.h"
 #include "interrupt.h"
 #include "parse.h"
 
-static const char *count_option, *grab_option, *no_wait_option, *hex_option;
+static const char *count_option, *grab_option, *no_wait_option, *hex_option, *utf8_option;
 static bool line_begun;
 
 static const struct command_option read_options[] = {
 	{ "hex", NULL, "two hexadecimal digits for each code", &hex_option },
+	{ "utf8", NULL, "take the codes as Latin-1, which riscos types", &utf8_option },
 	{ "count", "N", "stop after N codes", &count_option },
 	{ "grab", NULL, "type nothing into the desktop meanwhile", &grab_option },
 	{ "no-wait", NULL, "take only what is waiting; useful with --fd", &no_wait_option },
@@ -82,6 +84,19 @@ int input_run(const struct input_source *source)
 	return device_fail(kbd, source->what, source->firmware);
 }
 
+/* A terminal would overprint at RETURN, and obey the cursor keys' codes as controls */
+static void print_latin1(u8 code)
+{
+	bool special = code == '\r' || (code >= 0x80 && code < 0xa0);
+
+	if (special && isatty(STDOUT_FILENO))
+		printf(code == '\r' ? "\n" : "<%02X>", code);
+	else if (code >= 0x80)
+		printf("%c%c", 0xc0 | code >> 6, 0x80 | (code & 0x3f));
+	else
+		putchar(code);
+}
+
 static ssize_t take_codes(struct exoskbd *kbd, size_t most, bool wait)
 {
 	u8 codes[256];
@@ -102,6 +117,8 @@ static ssize_t take_codes(struct exoskbd *kbd, size_t most, bool wait)
 	for (ssize_t i = 0; i < count; i++) {
 		if (hex_option)
 			input_print_hex(codes[i]);
+		else if (utf8_option)
+			print_latin1(codes[i]);
 		else
 			putchar(codes[i]);
 	}
@@ -127,6 +144,10 @@ static ssize_t take_event(struct exoskbd *kbd, size_t most, bool wait)
 
 static int run_read(char **args)
 {
+	if (hex_option && utf8_option) {
+		fail("give --hex or --utf8, not both");
+		return EXIT_USAGE;
+	}
 	return input_run(&(struct input_source){ "read codes", NULL, take_codes });
 }
 
@@ -145,7 +166,8 @@ static int run_flush(char **args)
 }
 
 const struct command input_commands[] = {
-	{ "read", "[--hex] [--count N]", "print the code stream", 0, 0, run_read, read_options },
+	{ "read", "[--hex|--utf8] [--count N]", "print the code stream", 0, 0, run_read,
+	  read_options },
 	{ "events", "[--count N]", "print events, such as STOP and break", 0, 0, run_events,
 	  input_options },
 	{ "flush", "", "discard waiting codes; useful with --fd", 0, 0, run_flush },

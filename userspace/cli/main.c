@@ -17,6 +17,7 @@ static const struct {
 	{ "Input (one reader at a time)", input_commands },
 	{ "Settings and keys (these work beside a reader)", control_commands },
 	{ "The cpc firmware's Key Manager", cpc_commands },
+	{ "The riscos firmware and its key handlers", riscos_commands },
 };
 
 static const char *want_help, *want_version;

@@ -296,6 +296,7 @@ static const struct property *const tables[] = {
 	settings,
 	common_variables,
 	exos_variables,
+	riscos_variables,
 	read_only,
 };
 

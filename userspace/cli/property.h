@@ -67,6 +67,8 @@ extern const struct property_type property_number;
 	.set_offset = offsetof(struct exoskbd_variable, value),			\
 	.number = _number, .max = U8_MAX, .firmware = _firmware }
 
+extern const struct property riscos_variables[];
+
 /* Every property in turn, and then NULL */
 const struct property *property_at(unsigned int index);
 

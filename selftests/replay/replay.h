@@ -113,6 +113,8 @@ struct replay {
 
 extern const struct replay_dialect replay_exos_dialect;
 extern const struct replay_dialect replay_cpc_dialect;
+extern const struct replay_dialect replay_riscos_dialect;
+extern const struct replay_dialect replay_riscos_pc_dialect;
 
 extern const struct replay_backend replay_host_backend;
 extern const struct replay_backend replay_module_backend;
@@ -127,6 +129,11 @@ struct replay_totals {
 
 void replay_file(const char *path, const struct replay_backend *backend,
 		 struct replay_totals *totals);
+
+/* riscos-table.c. A row becomes lines to free, or NULL if it has the wrong columns. */
+
+bool replay_is_table_heading(const char *line);
+char *replay_expand_table_row(char *row);
 
 /* step.c. Whatever returns an int gives 0, or -1 with the replay's error set. */
 

@@ -13,6 +13,8 @@
 static const struct replay_dialect *const dialects[] = {
 	&replay_exos_dialect,
 	&replay_cpc_dialect,
+	&replay_riscos_dialect,
+	&replay_riscos_pc_dialect,
 };
 
 struct trace {
@@ -23,6 +25,7 @@ struct trace {
 	unsigned int results;
 	char keyboard[EXOSKBD_NAME_SIZE];
 	char firmware[EXOSKBD_NAME_SIZE];
+	bool is_table;		/* each line from here on is a whole case */
 
 	char *name;		/* of the case, or NULL between cases */
 	unsigned int first_line;
@@ -199,6 +202,27 @@ static void trace_line(struct trace *trace, const char *line)
 	}
 }
 
+static void trace_table_row(struct trace *trace, char *row)
+{
+	char *lines;
+
+	if (*row == '#' || !row[strspn(row, " \t\r\n")])
+		return;
+
+	trace_end_case(trace);
+	lines = replay_expand_table_row(row);
+	if (!lines)
+		trace_fail(trace, trace->line, "a row needs five columns, with tabs between them");
+
+	for (char *rest = lines; rest;) {
+		char *line = strsep(&rest, "\n");
+
+		trace_tidy(line);
+		trace_line(trace, line);
+	}
+	free(lines);
+}
+
 static void trace_read(struct trace *trace, FILE *file)
 {
 	char *line = NULL;
@@ -214,8 +238,14 @@ static void trace_read(struct trace *trace, FILE *file)
 				   "not plain text; save it as UTF-8 with LF or CRLF line ends");
 			break;
 		}
+		if (trace->is_table) {
+			trace_table_row(trace, line);
+			continue;
+		}
 		trace_tidy(line);
-		trace_line(trace, line);
+		trace->is_table = replay_is_table_heading(line);
+		if (!trace->is_table)
+			trace_line(trace, line);
 	}
 	if (ferror(file))
 		trace_fail(trace, 0, "%s", strerror(errno));

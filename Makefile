@@ -16,7 +16,7 @@ ALL_CFLAGS = -std=gnu11 -Wall -Wextra -Wno-missing-field-initializers -Wno-unuse
 
 # The part of the driver that is plain C, for programs and tests to link.
 PORTABLE_SOURCES := $(wildcard $(addprefix drivers/exoskbd/, \
-	matrix/*.c keyboard/*.c firmware/*.c bridge/mpsse.c))
+	matrix/*.c keyboard/*.c firmware/*.c bridge/mpsse.c bridge/gpio-lines.c bridge/gpio-search.c))
 PORTABLE_LIB := $(B)/libportable.a
 
 objects = $(patsubst %.c,$(B)/obj/%.o,$(1))

@@ -9,6 +9,9 @@ static const struct exoskbd_bridge_driver *const bridge_drivers[] = {
 #if IS_ENABLED(CONFIG_USB)
 	&exoskbd_ftdi_driver,
 #endif
+#if IS_ENABLED(CONFIG_GPIOLIB)
+	&exoskbd_gpio_driver,
+#endif
 };
 
 static void bridge_drivers_exit(unsigned int count)

@@ -78,5 +78,6 @@ struct exoskbd_bridge_driver {
 };
 
 extern const struct exoskbd_bridge_driver exoskbd_ftdi_driver;
+extern const struct exoskbd_bridge_driver exoskbd_gpio_driver;
 
 #endif /* EXOSKBD_BRIDGE_H */

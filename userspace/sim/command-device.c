@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The commands that plug, configure and break the device */
+
+#include "command.h"
+#include "names.h"
+
+static int run_plug(struct call *call)
+{
+	return simulator_plug(call->sim, call->wait);
+}
+
+static int run_unplug(struct call *call)
+{
+	return simulator_unplug(call->sim, call->wait);
+}
+
+static int run_reset(struct call *call)
+{
+	int error = simulator_reset(call->sim);
+
+	if (!error && call->wait)
+		simulator_settle(call->sim);
+	return error;
+}
+
+static int run_set(struct call *call)
+{
+	int error = simulator_set_option(call->sim, call->words[0], call->words[1]);
+
+	if (!error && call->wait)
+		simulator_settle(call->sim);
+	return error;
+}
+
+enum { CUT = FAULTS, SHORT, GROUND, JAM, DEAD, NONE };
+
+static const char *const fault_names[] = {
+	[FAULT_STALL] = "stall",
+	[FAULT_TIMEOUT] = "timeout",
+	[FAULT_SILENCE] = "silence",
+	[FAULT_ALL_LOW] = "all-low",
+	[FAULT_UNPLUG] = "unplug",
+	[FAULT_TRUNCATE] = "truncate",
+	[FAULT_SPLIT] = "split",
+	[FAULT_STATUS_ONLY] = "status-only",
+	[FAULT_STALE] = "stale",
+	[FAULT_SURPLUS] = "surplus",
+	[FAULT_JUNK] = "junk",
+	[FAULT_ZEROS] = "zeros",
+	[CUT] = "cut",
+	[SHORT] = "short",
+	[GROUND] = "ground",
+	[JAM] = "jam",
+	[DEAD] = "dead",
+	[NONE] = "none",
+	NULL
+};
+
+static int fault_of_bridge(struct board *board, enum fault fault, char **words, int count)
+{
+	u64 times = fault == FAULT_UNPLUG ? 1 : FAULT_FOREVER;
+
+	if (count > 1)
+		return fail(-EINVAL, "usage: fault %s [COUNT]", fault_names[fault]);
+	if (count && parse_number("count", words[0], 10, FAULT_FOREVER - 1, &times))
+		return -EINVAL;
+	board->faults[fault] = times;
+	return 0;
+}
+
+static int fault_of_lines(struct damage *damage, int kind, char **words, int count)
+{
+	int first, second;
+
+	if (count != (kind == SHORT ? 2 : 1))
+		return fail(-EINVAL, "usage: fault %s LINE%s", fault_names[kind],
+			    kind == SHORT ? " LINE" : "");
+	first = line_by_name(words[0]);
+	second = first < 0 ? first : line_by_name(words[count - 1]);
+	if (second < 0)
+		return second;
+
+	if (kind == SHORT) {
+		damage->shorts[first] |= BIT(second);
+		damage->shorts[second] |= BIT(first);
+	} else {
+		*(kind == CUT ? &damage->cut : &damage->grounded) |= BIT(first);
+	}
+	return 0;
+}
+
+static int fault_of_key(struct simulator *sim, int kind, char **words, int count)
+{
+	struct damage *damage = &sim->board.membrane.damage;
+	int key;
+
+	if (count != 1)
+		return fail(-EINVAL, "usage: fault %s KEY", fault_names[kind]);
+	key = key_by_name(sim->options.keyboard, words[0]);
+	if (key < 0)
+		return key;
+
+	switch_put(damage->jammed, key, kind == JAM);
+	switch_put(damage->dead, key, kind == DEAD);
+	return 0;
+}
+
+static int fault_apply(struct simulator *sim, int kind, char **words, int count)
+{
+	struct board *board = &sim->board;
+
+	if (kind < FAULTS)
+		return fault_of_bridge(board, kind, words, count);
+	if (kind == JAM || kind == DEAD)
+		return fault_of_key(sim, kind, words, count);
+	if (kind != NONE)
+		return fault_of_lines(&board->membrane.damage, kind, words, count);
+
+	if (count)
+		return fail(-EINVAL, "usage: fault none");
+	memset(board->faults, 0, sizeof(board->faults));
+	memset(&board->membrane.damage, 0, sizeof(board->membrane.damage));
+	return 0;
+}
+
+static int run_fault(struct call *call)
+{
+	int kind = parse_choice("fault", call->words[0], fault_names), error;
+
+	if (kind < 0)
+		return kind;
+
+	simulator_lock(call->sim);
+	error = fault_apply(call->sim, kind, call->words + 1, call->count - 1);
+	membrane_rebuild(&call->sim->board.membrane);
+	simulator_unlock(call->sim);
+
+	/* A faulty bridge may never finish another scan */
+	if (!error && call->wait && kind >= FAULTS)
+		simulator_settle(call->sim);
+	return error;
+}
+
+const struct command device_commands[] = {
+	{ "unplug", run_unplug, 0, 0, "", "pull the USB cable" },
+	{ "plug", run_plug, 0, 0, "", "put it back, and wait for the driver" },
+	{ "reset", run_reset, 0, 0, "", "have the kernel reset the USB device" },
+	{ "set", run_set, 2, 2, "OPTION VALUE", "change one of start's options" },
+	{ "fault", run_fault, 1, 3, "KIND [ARGUMENT...]", "break something; 'none' mends it all" },
+	{ }
+};

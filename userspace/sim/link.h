@@ -1,0 +1,61 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The cable: USB/IP packets to and from vhci-hcd, over a socket pair */
+#ifndef EXOSKBD_SIM_LINK_H
+#define EXOSKBD_SIM_LINK_H
+
+#include "usb.h"
+
+/* One request from the host, as it is logged */
+struct request {
+	u64 ns;
+	u32 size;
+	u8 endpoint;
+	struct setup setup;
+};
+
+/**
+ * struct traffic - what has passed over the cable, in all its plug-ins
+ * @log: of &struct request
+ * @requests: all but the standard ones, which the USB core makes of any device
+ * @exchanges: those of them that are not bulk IN, and so begin a round trip
+ */
+struct traffic {
+	struct ring log;
+	u64 requests;
+	u64 exchanges;
+};
+
+struct urb;
+
+/**
+ * struct link - a cable that is plugged in
+ * @usb: the device
+ * @traffic: where to count
+ * @fd: our end of the socket pair
+ * @one_way_ns: how long a packet takes in each direction
+ * @urbs: requests that have not been answered, oldest first
+ * @input: bytes from the host that do not yet make a whole packet
+ * @input_used: their length
+ */
+struct link {
+	struct usb usb;
+	struct traffic *traffic;
+	int fd;
+	u64 one_way_ns;
+	struct urb *urbs;
+	u8 *input;
+	size_t input_used;
+};
+
+/* @fd is the link's from now on, if this succeeds */
+int link_init(struct link *link, int fd, const struct options *options, struct board *board,
+	      struct traffic *traffic);
+void link_free(struct link *link);
+
+/* Reads what the host has sent. An error means that the cable is out. */
+int link_receive(struct link *link);
+
+/* Answers what can be answered, and sets @wake_ns to when there may be more */
+int link_serve(struct link *link, u64 *wake_ns);
+
+#endif /* EXOSKBD_SIM_LINK_H */

@@ -1,0 +1,300 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Plugging in and unplugging, and the thread that serves the cable in between */
+
+#include <poll.h>
+#include <sys/eventfd.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include "simulator.h"
+#include "source.h"
+
+#define POLL_US		10000
+
+/* Long enough for a busy machine, and for udev to load the module */
+#define KERNEL_NS	(30 * NS_PER_S)
+#define DRIVER_NS	(10 * NS_PER_S)
+
+/* One plug-in, as the steps that follow it need to know it */
+struct arrival {
+	struct simulator *sim;
+	unsigned int number;
+	struct options options;
+	struct vhci_port port;
+};
+
+static void *cable_thread(void *argument)
+{
+	struct simulator *sim = argument;
+	struct pollfd fds[] = { { sim->link.fd, POLLIN }, { sim->kick, POLLIN } };
+	u64 wake_ns = NEVER;
+	eventfd_t kicks;
+
+	for (;;) {
+		u64 now = now_ns(), scans;
+		struct timespec timeout = to_timespec(wake_ns > now ? wake_ns - now : 0);
+
+		ppoll(fds, ARRAY_SIZE(fds), wake_ns == NEVER ? NULL : &timeout, NULL);
+		if (fds[1].revents)
+			eventfd_read(sim->kick, &kicks);
+
+		pthread_mutex_lock(&sim->lock);
+		scans = sim->board.scans;
+		sim->link.one_way_ns = sim->options.exchange_us * NS_PER_US / 2;
+		if ((fds[0].revents && link_receive(&sim->link)) || link_serve(&sim->link, &wake_ns))
+			break;
+		if (sim->board.scans != scans)
+			pthread_cond_broadcast(&sim->progress);
+		pthread_mutex_unlock(&sim->lock);
+	}
+
+	sim->device_number = vhci_device_number(&sim->port);
+	link_free(&sim->link);
+	sim->plugged = false;
+	pthread_cond_broadcast(&sim->progress);
+	pthread_mutex_unlock(&sim->lock);
+	return NULL;
+}
+
+/* With the lock held */
+static int plug_attach(struct simulator *sim)
+{
+	int ends[2], error;
+
+	if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends))
+		return fail(-errno, "socketpair: %m");
+
+	error = link_init(&sim->link, ends[0], &sim->options, &sim->board, &sim->traffic);
+	if (error) {
+		close(ends[0]);
+	} else {
+		error = vhci_attach(&sim->port, ends[1], usb_is_full_speed(&sim->options)) ?:
+			start_thread(cable_thread, sim);
+		if (error)
+			link_free(&sim->link);
+	}
+	close(ends[1]);
+	if (error)
+		return error;
+
+	sim->plugged = true;
+	sim->plugs++;
+	if (!sim->options.model->bind)
+		snprintf(sim->owner, sizeof(sim->owner), "%s:1.0", sim->port.name);
+	return 0;
+}
+
+static int step_enumerate(struct arrival *arrival)
+{
+	if (vhci_is_enumerated(&arrival->port))
+		return 0;
+	return fail(-EAGAIN, "the kernel did not enumerate the device on port %s",
+		    arrival->port.name);
+}
+
+static int step_bind(struct arrival *arrival)
+{
+	const struct model *model = arrival->options.model;
+	struct simulator *sim = arrival->sim;
+	char owner[OWNER_SIZE];
+	int error;
+
+	if (!model->bind || arrival->options.no_configure)
+		return 0;
+
+	fail(0, "no driver took the %s", model->name);
+	error = model->bind(arrival->port.name, arrival->options.keyboard->name, owner,
+			    sizeof(owner));
+	if (error)
+		return error;
+
+	pthread_mutex_lock(&sim->lock);
+	strscpy(sim->owner, owner, sizeof(sim->owner));
+	sim->bound = model;
+	pthread_mutex_unlock(&sim->lock);
+	return 0;
+}
+
+/* Another board may get a node too, by serial number or port, but need not */
+static bool must_get_node(const struct options *options)
+{
+	if (options->descriptors || (options->release && options->release != options->model->release))
+		return false;
+	if (options->model->bind)
+		return !options->no_configure;
+	return !options->blank && !strcmp(options->product, OPT_IN_PRODUCT);
+}
+
+static int step_configure(struct arrival *arrival)
+{
+	char node[NODE_SIZE];
+
+	if (simulator_node(arrival->sim, node))
+		return driver_configure(node, &arrival->options);
+	if (!must_get_node(&arrival->options))
+		return 0;
+	if (access("/sys/module/exoskbd", F_OK))
+		return fail(-EAGAIN, "the exoskbd module is not loaded; run 'modprobe exoskbd'");
+	return fail(-EAGAIN, "exoskbd did not take the device on port %s: %s", arrival->port.name,
+		    "ftdi_sio may have it, or the kernel's log says why");
+}
+
+/* Repeats a step while it gives -EAGAIN, whose sentence stands if time runs out */
+static int arrival_run(struct arrival *arrival, int (*step)(struct arrival *), u64 patience_ns)
+{
+	struct simulator *sim = arrival->sim;
+	u64 deadline = now_ns() + patience_ns;
+
+	for (;;) {
+		bool present;
+		int error;
+
+		pthread_mutex_lock(&sim->lock);
+		present = sim->plugged && sim->plugs == arrival->number;
+		pthread_mutex_unlock(&sim->lock);
+		if (!present)
+			return fail(-ENODEV, "the device was unplugged before it was ready");
+
+		error = step(arrival);
+		if (error != -EAGAIN)
+			return error;
+		if (now_ns() > deadline)
+			return -ETIMEDOUT;
+		usleep(POLL_US);
+	}
+}
+
+static int arrival_finish(struct arrival *arrival)
+{
+	return arrival_run(arrival, step_enumerate, KERNEL_NS) ?:
+	       arrival_run(arrival, step_bind, DRIVER_NS) ?:
+	       arrival_run(arrival, step_configure, DRIVER_NS);
+}
+
+static void *arrival_thread(void *arrival)
+{
+	arrival_finish(arrival);
+	free(arrival);
+	return NULL;
+}
+
+static int arrival_finish_later(const struct arrival *arrival)
+{
+	struct arrival *copy = malloc(sizeof(*copy));
+	int error;
+
+	if (!copy)
+		return fail(-ENOMEM, "out of memory");
+	*copy = *arrival;
+	error = start_thread(arrival_thread, copy);
+	if (error)
+		free(copy);
+	return error;
+}
+
+/* The kernel takes a moment to notice that the cable is out, and to let the drivers go */
+static int simulator_await_removal(struct simulator *sim)
+{
+	u64 deadline = now_ns() + KERNEL_NS;
+	unsigned int number, idle = 0;
+	struct vhci_port port;
+
+	pthread_mutex_lock(&sim->lock);
+	port = sim->port;
+	number = sim->device_number;
+	if (sim->plugged)
+		*port.name = '\0';
+	pthread_mutex_unlock(&sim->lock);
+
+	while (*port.name && number && vhci_device_number(&port) == number) {
+		if (now_ns() > deadline)
+			return fail(-ETIMEDOUT, "the kernel still has the device on port %s",
+				    port.name);
+		usleep(POLL_US);
+	}
+
+	/* Another simulator may have taken the port, so this wait is a short one */
+	while (*port.name && !vhci_is_vacant(&port) && idle++ < 20)
+		usleep(POLL_US);
+	return 0;
+}
+
+int simulator_plug(struct simulator *sim, bool wait)
+{
+	struct arrival arrival = { .sim = sim, .options = simulator_options(sim) };
+	struct source *source = NULL;
+	bool was_plugged;
+	int error = simulator_await_removal(sim);
+
+	pthread_mutex_lock(&sim->lock);
+	was_plugged = sim->plugged;
+	pthread_mutex_unlock(&sim->lock);
+	if (!error && !was_plugged && *arrival.options.evdev)
+		error = source_open(&source, arrival.options.evdev);
+	if (error)
+		return error;
+
+	pthread_mutex_lock(&sim->lock);
+	if (!sim->plugged)
+		error = plug_attach(sim);
+	arrival.number = sim->plugs;
+	arrival.port = sim->port;
+	pthread_mutex_unlock(&sim->lock);
+
+	/* A keyboard is taken from its user only once there is one to take its place */
+	if (!error)
+		error = wait || source ? arrival_finish(&arrival) : arrival_finish_later(&arrival);
+	if (!error && source)
+		error = source_follow(source, sim);
+	if (error && source)
+		source_close(source);
+
+	if (!error && wait && simulator_pace(sim).bound)
+		simulator_wait(sim, 2, 0);
+	return error;
+}
+
+int simulator_unplug(struct simulator *sim, bool wait)
+{
+	unsigned int number;
+
+	pthread_mutex_lock(&sim->lock);
+	number = sim->plugs;
+	if (sim->plugged)
+		shutdown(sim->link.fd, SHUT_RDWR);
+	while (sim->plugged && sim->plugs == number)
+		pthread_cond_wait(&sim->progress, &sim->lock);
+	pthread_mutex_unlock(&sim->lock);
+
+	return wait ? simulator_await_removal(sim) : 0;
+}
+
+int simulator_reset(struct simulator *sim)
+{
+	struct vhci_port port;
+	bool plugged;
+
+	pthread_mutex_lock(&sim->lock);
+	port = sim->port;
+	plugged = sim->plugged;
+	pthread_mutex_unlock(&sim->lock);
+
+	return plugged ? vhci_reset(&port) : fail(-ENODEV, "the device is not plugged in");
+}
+
+int simulator_retire(struct simulator *sim)
+{
+	int error = simulator_unplug(sim, true);
+	const struct model *model;
+	char owner[OWNER_SIZE];
+
+	pthread_mutex_lock(&sim->lock);
+	model = sim->bound;
+	sim->bound = NULL;
+	strscpy(owner, sim->owner, sizeof(owner));
+	pthread_mutex_unlock(&sim->lock);
+
+	if (model && model->unbind)
+		model->unbind(owner);
+	return error;
+}

@@ -1,0 +1,195 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A running simulator: its lock, its options, and waiting for scans */
+
+#include <sys/eventfd.h>
+
+#include "simulator.h"
+
+#define REQUESTS_LIMIT	(1 << 16)
+
+/* Two whole scans, a third for the debounce, and the start of a fourth to end it */
+#define SETTLE_SCANS	4
+#define SETTLE_NS	(2 * NS_PER_S / EXOSKBD_TICK_HZ)
+
+/* How long without a scan before asking the driver why, and before giving up anyway */
+#define SUSPICIOUS_NS	(100 * NS_PER_MS)
+#define HOPELESS_NS	(5 * NS_PER_S)
+
+int start_thread(void *(*function)(void *), void *argument)
+{
+	pthread_t thread;
+	int error = pthread_create(&thread, NULL, function, argument);
+
+	if (error)
+		return fail(-error, "cannot start a thread: %s", strerror(error));
+	pthread_detach(thread);
+	return 0;
+}
+
+static void simulator_apply_options(struct simulator *sim)
+{
+	struct membrane *membrane = &sim->board.membrane;
+
+	membrane->circuit = sim->options.circuit;
+	membrane->circuit.diodes |= !!*sim->options.evdev;
+	membrane_rebuild(membrane);
+}
+
+int simulator_init(struct simulator *sim, const struct options *options)
+{
+	int error;
+
+	*sim = (struct simulator){
+		.lock = PTHREAD_MUTEX_INITIALIZER,
+		.progress = PTHREAD_COND_INITIALIZER,
+		.options = *options,
+		.kick = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK),
+	};
+	if (sim->kick < 0)
+		return fail(-errno, "eventfd: %m");
+
+	error = board_init(&sim->board) ?:
+		ring_init(&sim->traffic.log, sizeof(struct request), REQUESTS_LIMIT);
+	simulator_apply_options(sim);
+	return error;
+}
+
+u64 simulator_lock(struct simulator *sim)
+{
+	u64 now;
+
+	pthread_mutex_lock(&sim->lock);
+	now = now_ns();
+	board_catch_up(&sim->board, now);
+	return now;
+}
+
+/* A request that is waiting may have an answer now */
+void simulator_unlock(struct simulator *sim)
+{
+	bool waiting = sim->plugged && sim->link.urbs;
+
+	pthread_mutex_unlock(&sim->lock);
+	if (waiting)
+		eventfd_write(sim->kick, 1);
+}
+
+struct options simulator_options(struct simulator *sim)
+{
+	struct options options;
+
+	pthread_mutex_lock(&sim->lock);
+	options = sim->options;
+	pthread_mutex_unlock(&sim->lock);
+	return options;
+}
+
+int simulator_set_option(struct simulator *sim, const char *name, const char *value)
+{
+	struct options options;
+	char node[NODE_SIZE];
+	int error;
+
+	simulator_lock(sim);
+	error = option_set(&sim->options, name, value);
+	simulator_apply_options(sim);
+	options = sim->options;
+	simulator_unlock(sim);
+
+	if (!error && !strcmp(name, "keyboard") && simulator_node(sim, node))
+		error = driver_configure(node, &options);
+	return error;
+}
+
+bool simulator_node(struct simulator *sim, char node[NODE_SIZE])
+{
+	char owner[OWNER_SIZE];
+
+	pthread_mutex_lock(&sim->lock);
+	strscpy(owner, sim->plugged ? sim->owner : "", sizeof(owner));
+	pthread_mutex_unlock(&sim->lock);
+	return driver_find_node(owner, node);
+}
+
+struct pace simulator_pace(struct simulator *sim)
+{
+	char node[NODE_SIZE];
+
+	return driver_pace(simulator_node(sim, node) ? node : "");
+}
+
+/* Returns whether a scan after number *@scans has begun, and updates it */
+static bool simulator_await_scan(struct simulator *sim, u64 *scans)
+{
+	struct timespec deadline = to_timespec(now_ns() + SUSPICIOUS_NS);
+	bool begun;
+
+	pthread_mutex_lock(&sim->lock);
+	while (sim->plugged && sim->board.scans == *scans &&
+	       !pthread_cond_clockwait(&sim->progress, &sim->lock, CLOCK_MONOTONIC, &deadline))
+		;
+	begun = sim->board.scans != *scans;
+	*scans = sim->board.scans;
+	pthread_mutex_unlock(&sim->lock);
+	return begun;
+}
+
+/* On a busy machine a scan can be very late, so only the driver knows that none is due */
+static bool simulator_next_scan(struct simulator *sim, u64 *scans)
+{
+	u64 deadline = now_ns() + HOPELESS_NS;
+
+	while (!simulator_await_scan(sim, scans)) {
+		struct pace pace = simulator_pace(sim);
+
+		if (!pace.bound || pace.clock_taken || pace.failing || now_ns() > deadline)
+			return false;
+	}
+	return true;
+}
+
+static u64 simulator_scans(struct simulator *sim)
+{
+	u64 scans;
+
+	pthread_mutex_lock(&sim->lock);
+	scans = sim->board.scans;
+	pthread_mutex_unlock(&sim->lock);
+	return scans;
+}
+
+bool simulator_wait(struct simulator *sim, u64 scans, u64 ns)
+{
+	u64 seen = simulator_scans(sim), last = seen + scans, until = now_ns() + ns;
+
+	while (seen < last || now_ns() < until)
+		if (!simulator_next_scan(sim, &seen))
+			return false;
+	return true;
+}
+
+void simulator_settle(struct simulator *sim)
+{
+	u64 bounce_ns = simulator_options(sim).circuit.bounce_us * NS_PER_US;
+
+	if (simulator_wait(sim, 0, bounce_ns))
+		simulator_wait(sim, SETTLE_SCANS,
+			       simulator_pace(sim).debounce_ms * NS_PER_MS + SETTLE_NS);
+}
+
+bool simulator_drain(struct simulator *sim, bool only_typing)
+{
+	u64 seen = simulator_scans(sim);
+	size_t pending;
+
+	do {
+		simulator_lock(sim);
+		pending = only_typing ? queue_length(&sim->board.typing) :
+					board_pending(&sim->board);
+		pthread_mutex_unlock(&sim->lock);
+	} while (pending && simulator_next_scan(sim, &seen));
+
+	if (!pending)
+		simulator_settle(sim);
+	return !pending;
+}

@@ -1,0 +1,263 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A USB device around a bridge model: descriptors and standard requests */
+
+#include <endian.h>
+
+#include <linux/usb/ch9.h>
+
+#include "usb.h"
+
+#define USB_2_0			0x0200
+#define CONTROL_PACKET		64
+#define FULL_SPEED_PACKET	64
+#define HIGH_SPEED_PACKET	512
+#define TINY_PACKET		2
+#define MAX_POWER_500MA		250
+#define ENGLISH			0x0409
+
+enum { STRING_LANGUAGES, STRING_MAKER, STRING_PRODUCT, STRING_SERIAL };
+
+static void usb_power_on(struct usb *usb)
+{
+	const struct model *model = usb->bridge.model;
+
+	usb->halted = 0;
+	memset(usb->bridge.state, 0, model->state_size);
+	board_drive(usb->bridge.board, 0, usb->bridge.now);
+	if (model->power_on)
+		model->power_on(&usb->bridge);
+}
+
+int usb_init(struct usb *usb, const struct options *options, struct board *board, u64 now)
+{
+	*usb = (struct usb){
+		.options = *options,
+		.bridge = {
+			.model = options->model,
+			.board = board,
+			.state = malloc(options->model->state_size),
+			.packet_size = usb_is_full_speed(options) ? FULL_SPEED_PACKET :
+								    HIGH_SPEED_PACKET,
+			.now = now,
+		},
+	};
+	if (!usb->bridge.state)
+		return fail(-ENOMEM, "out of memory");
+
+	if (options->blank) {
+		strscpy(usb->options.product, options->model->blank_product ?: "", TEXT_SIZE);
+		usb->options.serial[0] = '\0';
+	}
+	usb_power_on(usb);
+	return 0;
+}
+
+void usb_free(struct usb *usb)
+{
+	free(usb->bridge.state);
+	usb->bridge.state = NULL;
+}
+
+static int describe_device(const struct usb *usb, u8 *data)
+{
+	const struct model *model = usb->bridge.model;
+	const struct usb_device_descriptor device = {
+		.bLength = USB_DT_DEVICE_SIZE,
+		.bDescriptorType = USB_DT_DEVICE,
+		.bcdUSB = htole16(USB_2_0),
+		.bMaxPacketSize0 = CONTROL_PACKET,
+		.idVendor = htole16(model->vendor),
+		.idProduct = htole16(model->product),
+		.bcdDevice = htole16(usb->options.release ?: model->release),
+		.iManufacturer = STRING_MAKER,
+		.iProduct = *usb->options.product ? STRING_PRODUCT : 0,
+		.iSerialNumber = *usb->options.serial ? STRING_SERIAL : 0,
+		.bNumConfigurations = 1,
+	};
+
+	memcpy(data, &device, sizeof(device));
+	return sizeof(device);
+}
+
+/* A device that has this could run at the other speed too */
+static int describe_qualifier(const struct usb *usb, u8 *data)
+{
+	const struct usb_qualifier_descriptor qualifier = {
+		.bLength = sizeof(qualifier),
+		.bDescriptorType = USB_DT_DEVICE_QUALIFIER,
+		.bcdUSB = htole16(USB_2_0),
+		.bMaxPacketSize0 = CONTROL_PACKET,
+		.bNumConfigurations = 1,
+	};
+
+	memcpy(data, &qualifier, sizeof(qualifier));
+	return usb->bridge.model->full_speed_only ? -EPIPE : (int)sizeof(qualifier);
+}
+
+static int describe_endpoint(const struct usb *usb, u8 address, u8 *data)
+{
+	enum descriptors kind = usb->options.descriptors;
+	struct usb_endpoint_descriptor endpoint = {
+		.bLength = USB_DT_ENDPOINT_SIZE,
+		.bDescriptorType = USB_DT_ENDPOINT,
+		.bEndpointAddress = address,
+		.bmAttributes = USB_ENDPOINT_XFER_BULK,
+		.wMaxPacketSize = htole16(usb->bridge.packet_size),
+	};
+
+	if (kind == DESCRIPTORS_NO_ENDPOINTS ||
+	    kind == (address & USB_DIR_IN ? DESCRIPTORS_NO_IN : DESCRIPTORS_NO_OUT))
+		return 0;
+	if (kind == DESCRIPTORS_INTERRUPT) {
+		endpoint.bmAttributes = USB_ENDPOINT_XFER_INT;
+		endpoint.bInterval = 1;
+	}
+	if (kind == DESCRIPTORS_ZERO_PACKET || kind == DESCRIPTORS_TINY_PACKET)
+		endpoint.wMaxPacketSize = htole16(kind == DESCRIPTORS_TINY_PACKET ? TINY_PACKET : 0);
+
+	memcpy(data, &endpoint, USB_DT_ENDPOINT_SIZE);
+	return USB_DT_ENDPOINT_SIZE;
+}
+
+static int describe_interface(const struct usb *usb, int number, u8 *data)
+{
+	const struct model *model = usb->bridge.model;
+	struct usb_interface_descriptor interface = {
+		.bLength = USB_DT_INTERFACE_SIZE,
+		.bDescriptorType = USB_DT_INTERFACE,
+		.bInterfaceNumber = number,
+		.bInterfaceClass = USB_CLASS_VENDOR_SPEC,
+		.bInterfaceSubClass = 0xff,
+		.bInterfaceProtocol = 0xff,
+		.iInterface = *usb->options.product ? STRING_PRODUCT : 0,
+	};
+	int size = sizeof(interface);
+
+	size += describe_endpoint(usb, model->interfaces[number].in, data + size);
+	size += describe_endpoint(usb, model->interfaces[number].out, data + size);
+	interface.bNumEndpoints = (size - sizeof(interface)) / USB_DT_ENDPOINT_SIZE;
+	memcpy(data, &interface, sizeof(interface));
+	return size;
+}
+
+static int describe_configuration(const struct usb *usb, u8 *data)
+{
+	struct usb_config_descriptor configuration = {
+		.bLength = USB_DT_CONFIG_SIZE,
+		.bDescriptorType = USB_DT_CONFIG,
+		.bConfigurationValue = 1,
+		.bmAttributes = USB_CONFIG_ATT_ONE,
+		.bMaxPower = MAX_POWER_500MA,
+	};
+	int size = sizeof(configuration);
+
+	for (int i = 0; i < MAX_INTERFACES && usb->bridge.model->interfaces[i].in; i++) {
+		size += describe_interface(usb, i, data + size);
+		configuration.bNumInterfaces++;
+	}
+	configuration.wTotalLength = htole16(size);
+	memcpy(data, &configuration, sizeof(configuration));
+	return size;
+}
+
+static int describe_string(const struct usb *usb, u8 index, u8 *data)
+{
+	const char *const strings[] = {
+		[STRING_LANGUAGES] = "",
+		[STRING_MAKER] = usb->bridge.model->maker,
+		[STRING_PRODUCT] = usb->options.product,
+		[STRING_SERIAL] = usb->options.serial,
+	};
+	int size = 2;
+
+	if (index >= ARRAY_SIZE(strings))
+		return -EPIPE;
+	if (index == STRING_LANGUAGES) {
+		data[size++] = ENGLISH & 0xff;
+		data[size++] = ENGLISH >> 8;
+	}
+	for (const char *c = strings[index]; *c; c++) {
+		data[size++] = *c;
+		data[size++] = 0;
+	}
+	data[0] = size;
+	data[1] = USB_DT_STRING;
+	return size;
+}
+
+static int usb_describe(const struct usb *usb, u16 which, u8 *data)
+{
+	switch (which >> 8) {
+	case USB_DT_DEVICE:
+		return describe_device(usb, data);
+	case USB_DT_DEVICE_QUALIFIER:
+		return describe_qualifier(usb, data);
+	case USB_DT_CONFIG:
+		return describe_configuration(usb, data);
+	case USB_DT_STRING:
+		return describe_string(usb, which, data);
+	}
+	return -EPIPE;
+}
+
+static int usb_standard_request(struct usb *usb, const struct setup *setup, u8 *data)
+{
+	bool of_endpoint = (setup->type & USB_RECIP_MASK) == USB_RECIP_ENDPOINT;
+	u32 endpoint = of_endpoint ? usb_endpoint_bit(setup->index) : 0;
+
+	switch (setup->request) {
+	case USB_REQ_GET_DESCRIPTOR:
+		return usb_describe(usb, setup->value, data);
+	case USB_REQ_GET_STATUS:
+		data[0] = !!(usb->halted & endpoint);
+		data[1] = 0;
+		return 2;
+	case USB_REQ_CLEAR_FEATURE:
+		usb->halted &= ~endpoint;
+		return 0;
+	case USB_REQ_GET_CONFIGURATION:
+		data[0] = usb->configuration;
+		return 1;
+	case USB_REQ_SET_CONFIGURATION:
+		/* vhci-hcd passes on no bus reset, but this request follows each one */
+		usb->configuration = setup->value;
+		usb_power_on(usb);
+		return 0;
+	case USB_REQ_SET_INTERFACE:
+		return setup->value ? -EPIPE : 0;
+	}
+	return -EPIPE;
+}
+
+int usb_control(struct usb *usb, const struct setup *setup, u8 data[CONTROL_REPLY_MAX])
+{
+	const struct model *model = usb->bridge.model;
+	int result = -EPIPE;
+
+	if ((setup->type & USB_TYPE_MASK) == USB_TYPE_STANDARD)
+		result = usb_standard_request(usb, setup, data);
+	else if ((setup->type & USB_TYPE_MASK) == USB_TYPE_VENDOR && model->control)
+		result = model->control(&usb->bridge, setup, data);
+	return min_t(int, result, setup->length);
+}
+
+static bool usb_has_endpoint(const struct usb *usb, u8 endpoint)
+{
+	const struct model *model = usb->bridge.model;
+
+	for (int i = 0; i < MAX_INTERFACES; i++)
+		if (model->interfaces[i].in == endpoint || model->interfaces[i].out == endpoint)
+			return true;
+	return false;
+}
+
+int usb_bulk(struct usb *usb, u8 endpoint, u8 *data, size_t size)
+{
+	struct bridge *bridge = &usb->bridge;
+
+	if (!usb_has_endpoint(usb, endpoint) || usb->halted & usb_endpoint_bit(endpoint))
+		return -EPIPE;
+	if (endpoint & USB_DIR_IN)
+		return bridge->model->in(bridge, endpoint, data, size);
+	return bridge->model->out(bridge, endpoint, data, size) ?: (int)size;
+}

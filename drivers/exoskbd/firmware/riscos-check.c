@@ -18,7 +18,7 @@ static unsigned int printable_length(const u8 *text)
 {
 	static const u32 smallest[] = { 0xa0, 0x800, 0x10000 };
 	unsigned int more = (text[0] >= 0xc0) + (text[0] >= 0xe0) + (text[0] >= 0xf0);
-	u32 point = text[0] & (0x7f >> (more + 1));
+	u32 point = text[0] & (0x7f >> more);
 
 	if (!more)
 		return text[0] >= ' ' && text[0] <= '~';

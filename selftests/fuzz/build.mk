@@ -3,6 +3,9 @@
 # Each NAME-fuzz.c here is a libFuzzer target, linked with the portable code.
 # One that needs more sets FUZZ_SOURCES_NAME and FUZZ_LIBS_NAME below.
 
+FUZZ_SOURCES_handler-check := $(HANDLER_SOURCES)
+FUZZ_SOURCES_handler-file := $(HANDLER_SOURCES)
+
 FUZZ_CC ?= clang
 FUZZ_SECONDS ?= 60
 FUZZ_ALL := $(patsubst selftests/fuzz/%-fuzz.c,%,$(wildcard selftests/fuzz/*-fuzz.c))

@@ -1,7 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-HANDLER_SOURCES := $(addprefix userspace/cli/,handler-read.c handler-words.c handler-write.c \
-	parse.c report.c textfile.c)
 REPLAY_SOURCES := $(wildcard selftests/replay/*.c) userspace/sim/client.c $(HANDLER_SOURCES)
 
 %/replay/riscos-verbs.o: CPPFLAGS += -DPC_HANDLER_FILE='"$(CURDIR)/userspace/handlers/uk-pc.handler"'

@@ -3,6 +3,10 @@
 CLI_SOURCES := $(wildcard userspace/cli/*.c)
 CLI_LIBS := -linih -lncursesw -ltinfo -levdev
 
+# What a test needs to read and write key handler files
+HANDLER_SOURCES := $(addprefix userspace/cli/,handler-read.c handler-words.c handler-write.c \
+	parse.c report.c textfile.c)
+
 PROGRAMS += $(B)/bin/exoskbd
 BUILD_PACKAGES += libinih-dev libncurses-dev libevdev-dev
 

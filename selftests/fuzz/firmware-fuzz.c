@@ -5,6 +5,7 @@
 #include "fuzz.h"
 
 #define MAX_ARGUMENT	(1 << _IOC_SIZEBITS)
+#define TAIL_SIZE	512
 
 /* More than the longest repeat delay of any firmware */
 #define QUIET_TICKS	260
@@ -77,14 +78,34 @@ static void step_key(struct rig *rig)
 	exoskbd_firmware_tick(rig->fw, &rig->keys);
 }
 
-/* The keys that mean something together, which chance would seldom pair */
-static void step_role(struct rig *rig)
+static void flip_role(struct rig *rig, enum exoskbd_role role)
 {
-	enum exoskbd_role role = ROLE_ENTER + fuzz_byte(&rig->input) % (ROLE_COUNT - ROLE_ENTER);
-	int key = exoskbd_model_find_role(rig->machine.keyboard->model, role);
+	const struct exoskbd_model *model = rig->machine.keyboard->model;
+	int key = exoskbd_model_find_role(model, role);
 
-	if (key >= 0)
-		rig->keys.row[key / EXOSKBD_COLUMNS] ^= BIT(key % EXOSKBD_COLUMNS);
+	if (key < 0)
+		return;
+	fuzz_check(exoskbd_model_find_key(model, model->keys[key].name) == key);
+	rig->keys.row[key / EXOSKBD_COLUMNS] ^= BIT(key % EXOSKBD_COLUMNS);
+}
+
+/* Modifiers and one other key, which chance would seldom leave down by themselves */
+static void step_chord(struct rig *rig)
+{
+	u8 choice = fuzz_byte(&rig->input), key = fuzz_byte(&rig->input);
+
+	if (choice & 0x30)
+		exoskbd_switches_clear(&rig->keys);
+	for (int role = ROLE_SHIFT_L; role <= ROLE_ALT; role++)
+		if (choice & BIT(role - ROLE_SHIFT_L))
+			flip_role(rig, role);
+
+	/* Half are keys that do more than type */
+	if (choice & 0x40)
+		flip_role(rig, ROLE_ENTER + key % (ROLE_SHIFT_L - ROLE_ENTER));
+	else
+		flip_role(rig, ROLE_A + key % (ROLE_ENTER - ROLE_A));
+	exoskbd_firmware_tick(rig->fw, &rig->keys);
 }
 
 /* Enough taps of one key to fill a buffer */
@@ -145,17 +166,19 @@ static unsigned int choose_command(struct rig *rig)
 /* Either a few numbers and some text, or the last result with a few bytes changed */
 static void choose_argument(struct rig *rig, unsigned int cmd, u8 *argument, size_t size)
 {
+	const struct exoskbd_call *call = exoskbd_call_find(rig->fw->ops->calls, cmd);
+	unsigned int numbers = call ? min_t(size_t, call->padding / sizeof(u32), 3) : 0;
 	u8 choice = fuzz_byte(&rig->input);
 
-	if (!(_IOC_DIR(cmd) & _IOC_WRITE) || size < 4 * sizeof(u32))
+	if (!(_IOC_DIR(cmd) & _IOC_WRITE) || !size)
 		return;
 
-	if (choice & 0x80) {
+	if (choice >= 0xc0 || size > sizeof(struct exoskbd_string)) {
 		memcpy(argument, rig->argument, size);
 	} else {
-		for (int i = 0; i < (choice & 3); i++)
+		for (unsigned int i = 0; i < numbers; i++)
 			((u32 *)argument)[i] = fuzz_number(&rig->input);
-		if (size == sizeof(struct exoskbd_string))
+		if (call && size == sizeof(struct exoskbd_string))
 			memset(((struct exoskbd_string *)argument)->data, fuzz_byte(&rig->input),
 			       EXOSKBD_STRING_SIZE);
 	}
@@ -192,12 +215,13 @@ static void step_call(struct rig *rig)
 /* Once the keys have been let go, nothing more may come of them */
 static void step_let_go(struct rig *rig)
 {
-	unsigned int events = rig->events, pending;
+	unsigned int events, pending;
 
 	exoskbd_firmware_release_keys(rig->fw);
 	exoskbd_switches_clear(&rig->keys);
 	read_all(rig->fw);
 
+	events = rig->events;
 	pending = rig->fw->ops->pending(rig->fw);
 	for (int i = 0; i < QUIET_TICKS; i++)
 		exoskbd_firmware_tick(rig->fw, &rig->keys);
@@ -253,20 +277,39 @@ static const struct {
 	void (*run)(struct rig *rig);
 	unsigned int weight;	/* of 256 */
 } steps[] = {
-	{ step_key, 64 }, { step_role, 40 }, { step_taps, 16 }, { step_ticks, 32 },
+	{ step_key, 40 }, { step_chord, 64 }, { step_taps, 16 }, { step_ticks, 32 },
 	{ step_all_up, 16 }, { step_read, 20 }, { step_call, 56 }, { step_let_go, 3 },
 	{ step_reopen, 2 }, { step_keyboard, 3 }, { step_typeahead, 3 }, { step_power_on, 1 },
 };
 
+/*
+ * A mutation changes a few bytes, and many states take a dozen right ones. So
+ * each input ends with random steps, for which it is the seed.
+ */
+FUZZ_UNWATCHED static u8 *add_random_tail(const u8 *data, size_t size)
+{
+	u8 *bytes = malloc(size + TAIL_SIZE);
+	u32 random = 0;
+
+	for (size_t i = 0; i < size + TAIL_SIZE; i++) {
+		bytes[i] = i < size ? data[i] : random >> 24;
+		random = (random + (i < size ? data[i] : 0)) * 1664525 + 1013904223;
+	}
+	return bytes;
+}
+
 FUZZ_TARGET(data, size)
 {
+	u8 *bytes = add_random_tail(data, size);
 	struct rig rig = {
-		.input = { data, size },
+		.input = { bytes, size + TAIL_SIZE },
 		.machine = { .open = true, .event = rig_event },
 		.argument = calloc(1, MAX_ARGUMENT),
 	};
 
+	fuzz_check(!exoskbd_keyboard_find("") && !exoskbd_firmware_find(""));
 	choose_keyboard(&rig);
+	fuzz_check(exoskbd_model_find_key(rig.machine.keyboard->model, "") == -ENOENT);
 	step_typeahead(&rig);
 	step_power_on(&rig);
 
@@ -280,6 +323,7 @@ FUZZ_TARGET(data, size)
 	}
 	step_let_go(&rig);
 
+	free(bytes);
 	free(rig.argument);
 	free(rig.copy);
 	free(rig.fw);

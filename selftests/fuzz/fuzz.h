@@ -55,8 +55,12 @@ static inline u32 fuzz_number(struct fuzz_input *input)
 {
 	u8 first = fuzz_byte(input);
 
-	if (first < 0xc0)
+	if (first < 0x30)
+		return first % 2;
+	if (first < 0x90)
 		return first % 16;
+	if (first < 0x98)
+		return -fuzz_byte(input);
 	return fuzz_bytes(input, first < 0xf0 ? 1 : first < 0xfc ? 2 : 4);
 }
 

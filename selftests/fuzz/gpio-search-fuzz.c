@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The GPIO search, over lines that can fail, stick, or change in mid-scan */
+
+#include "bridge/gpio-search.h"
+#include "fuzz.h"
+
+struct rig {
+	struct exoskbd_search search;
+	struct fuzz_input input;
+	struct exoskbd_switches closed;
+	u16 high;		/* the rows, or the decoder's inputs */
+	u16 stuck;
+	bool unsettled;
+	bool disturbed;		/* the input decides each operation of this scan */
+};
+
+#define to_rig(search)	container_of(search, struct rig, search)
+
+static void move_switch(struct rig *rig)
+{
+	u8 choice = fuzz_byte(&rig->input);
+
+	rig->closed.row[choice / 16 % EXOSKBD_ROWS] ^= BIT(choice % 16) & rig->search.sense_lines;
+}
+
+static int disturb(struct rig *rig)
+{
+	u8 choice = rig->disturbed ? fuzz_byte(&rig->input) : 0;
+
+	if (choice == 0xff)
+		return -EPIPE;
+	if (choice >= 0xc0)
+		move_switch(rig);
+	return 0;
+}
+
+static int rig_set(struct exoskbd_search *search, unsigned int line, bool high)
+{
+	struct rig *rig = to_rig(search);
+
+	fuzz_check(line < (search->decoder ? EXOSKBD_DECODER_INPUTS : EXOSKBD_ROWS));
+	rig->high = high ? rig->high | BIT(line) : rig->high & ~BIT(line);
+	rig->unsettled = true;
+	return disturb(rig);
+}
+
+static void rig_settle(struct exoskbd_search *search)
+{
+	to_rig(search)->unsettled = false;
+}
+
+static int rig_sense(struct exoskbd_search *search, u16 lines)
+{
+	struct rig *rig = to_rig(search);
+	u16 selected = search->decoder ? BIT(rig->high) : ~rig->high, low = rig->stuck;
+
+	fuzz_check(!rig->unsettled && !(lines & ~search->sense_lines));
+	for (int row = 0; row < EXOSKBD_ROWS; row++)
+		if (selected & BIT(row))
+			low |= rig->closed.row[row];
+	return disturb(rig) ?: low & lines;
+}
+
+static const struct exoskbd_search_ops rig_ops = { rig_set, rig_settle, rig_sense };
+
+static int scan(struct rig *rig, bool ghosts)
+{
+	struct exoskbd_switches found = { };
+	int error = exoskbd_search_scan(&rig->search, ghosts, &found);
+
+	if (error)
+		fuzz_check(!exoskbd_switches_any(&found));
+	if (!rig->disturbed && !rig->stuck)
+		fuzz_check(!error && exoskbd_switches_equal(&found, &rig->closed));
+	return error;
+}
+
+FUZZ_TARGET(data, size)
+{
+	struct rig rig = { .search.ops = &rig_ops, .input = { data, size } };
+	u8 kind = fuzz_byte(&rig.input);
+	bool started = false;
+
+	rig.search.decoder = kind & 1;
+	rig.search.sense_lines = kind & 2 ? EXOSKBD_SENSE_MASK : EXOSKBD_COLUMN_MASK;
+
+	while (rig.input.size) {
+		u8 choice = fuzz_byte(&rig.input);
+
+		for (int moves = choice & 3; moves; moves--)
+			move_switch(&rig);
+		rig.disturbed = (choice & 0x0c) == 0x0c;
+		rig.stuck = choice >= 0xf0 ? fuzz_byte(&rig.input) : 0;
+
+		started = started || !exoskbd_search_start(&rig.search);
+		if (started)
+			started = !scan(&rig, kind & 4);
+		else
+			fuzz_check(rig.disturbed || rig.search.stuck_lines == rig.stuck);
+	}
+	return 0;
+}

@@ -17,7 +17,7 @@ int replay_power_on(struct replay *replay)
 	struct exoskbd_settings settings = {
 		.mask = EXOSKBD_SETTING_KEYBOARD | EXOSKBD_SETTING_FIRMWARE |
 			EXOSKBD_SETTING_DEBOUNCE_MS | EXOSKBD_SETTING_GHOST_FILTER |
-			EXOSKBD_SETTING_TYPEAHEAD,
+			EXOSKBD_SETTING_SETTLE_US | EXOSKBD_SETTING_TYPEAHEAD,
 		.debounce_ms = replay->dialect->debounce_ms,
 	};
 	struct exoskbd_counters counters = { };

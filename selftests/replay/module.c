@@ -154,7 +154,7 @@ static int module_plug_in(const char *keyboard)
 
 	module_finish();
 	snprintf(name, sizeof(name), "replay%d", getpid());
-	error = sim_start(&module.sim, name, "--keyboard %s --diodes", keyboard) ?:
+	error = sim_start(&module.sim, name, "--keyboard %s --diodes --rise-us 0", keyboard) ?:
 		sim_command(&module.sim, "get node");
 	if (module_sim_result(error)) {
 		sim_stop(&module.sim);

@@ -1,16 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 CLI_SOURCES := $(wildcard userspace/cli/*.c)
-CLI_LIBS := -linih -lncursesw -ltinfo -levdev
+CLI_PACKAGES := inih ncursesw libevdev
+PKG_CONFIG ?= pkg-config
 
 # What a test needs to read and write key handler files
 HANDLER_SOURCES := $(addprefix userspace/cli/,handler-read.c handler-words.c handler-write.c \
 	parse.c report.c textfile.c)
 
 PROGRAMS += $(B)/bin/exoskbd
-BUILD_PACKAGES += libinih-dev libncurses-dev libevdev-dev
+BUILD_PACKAGES += libinih-dev libncurses-dev libevdev-dev pkgconf
+
+$(call objects,$(wildcard userspace/cli/monitor*.c)): \
+	ALL_CFLAGS += $(shell $(PKG_CONFIG) --cflags $(CLI_PACKAGES))
 
 # The library's own variable is not set yet: its build.mk comes later
 $(B)/bin/exoskbd: $(call objects,$(CLI_SOURCES)) $(B)/lib/libexoskbd.a $(PORTABLE_LIB)
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(CLI_LIBS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs $(CLI_PACKAGES))

@@ -189,29 +189,28 @@ static int run_reset(char **args)
 	return exoskbd_reset(kbd) ? device_fail(kbd, "reset the firmware", NULL) : 0;
 }
 
+static const struct exoskbd_keyboard *current_keyboard(void)
+{
+	struct exoskbd *kbd = device_open(EXOSKBD_OPEN_CONTROL);
+	struct exoskbd_settings settings;
+
+	if (!kbd)
+		report("With none plugged in, name one: 'exoskbd keys enterprise-uk'.");
+	else if (exoskbd_get_settings(kbd, &settings))
+		device_fail(kbd, "read the settings", NULL);
+	else
+		return device_keyboard(&settings);
+	return NULL;
+}
+
 static int run_keys(char **args)
 {
 	const struct exoskbd_keyboard *keyboard;
-	union call_arg arg;
-	struct exoskbd *kbd;
 	struct why why;
 
-	memset(&arg, 0, sizeof(arg));
-	if (args[0]) {
-		if (property_parse(property_at(property_find("keyboard", &why)), args[0], &arg,
-				   &why))
-			return fail("%s", why.text);
-	} else {
-		kbd = device_open(EXOSKBD_OPEN_CONTROL);
-		if (!kbd)
-			return fail("without one, name a keyboard: 'exoskbd keys enterprise-uk'");
-		if (exoskbd_get_settings(kbd, &arg.settings))
-			return device_fail(kbd, "read the settings", NULL);
-	}
-
-	keyboard = device_keyboard(&arg.settings);
+	keyboard = args[0] ? parse_keyboard(args[0], &why) : current_keyboard();
 	if (!keyboard)
-		return EXIT_FAILURE;
+		return args[0] ? fail("%s", why.text) : EXIT_FAILURE;
 
 	printf("%-12s %6s %9s %3s %6s\n", "name", "number", "scan-code", "row", "column");
 	for (int key = 0; key < EXOSKBD_KEYS; key++)

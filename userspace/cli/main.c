@@ -10,14 +10,17 @@
 #define MAX_OPTIONS	16
 #define HELP_COLUMN	30
 
+/* A group with no title goes on from the one before */
 static const struct {
 	const char *title;
 	const struct command *commands;
 } groups[] = {
+	{ "The config file", config_commands },
 	{ "Input (one reader at a time)", input_commands },
 	{ "Settings and keys (these work beside a reader)", control_commands },
 	{ "The cpc firmware's Key Manager", cpc_commands },
 	{ "The riscos firmware and its key handlers", riscos_commands },
+	{ "Run by udev", udev_commands },
 };
 
 static const char *want_help, *want_version;
@@ -79,7 +82,7 @@ static void help_overview(const char *family)
 		for (const struct command *command = groups[i].commands; command->name; command++) {
 			if (family && !in_family(command, family))
 				continue;
-			if (first)
+			if (first && groups[i].title)
 				printf("\n%s:\n", groups[i].title);
 			first = false;
 			help_line("", command->name, command->arguments, command->help);

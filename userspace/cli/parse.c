@@ -194,6 +194,17 @@ int parse_fkey(const char *text, struct why *why)
 		      text);
 }
 
+const struct exoskbd_keyboard *parse_keyboard(const char *text, struct why *why)
+{
+	const char *names[MAX_CHOICES + 1] = { };
+	int choice;
+
+	for (int i = 0; i < MAX_CHOICES && exoskbd_keyboards[i]; i++)
+		names[i] = exoskbd_keyboards[i]->name;
+	choice = parse_choice(text, names, why);
+	return choice < 0 ? NULL : exoskbd_keyboards[choice];
+}
+
 int parse_key(const char *text, const struct exoskbd_model *model, struct why *why)
 {
 	for (int key = 0; key < EXOSKBD_KEYS; key++)

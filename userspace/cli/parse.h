@@ -13,10 +13,13 @@
 /* Holds any value as text; the longest is a quoted string with every byte escaped */
 #define VALUE_SIZE	(4 * EXOSKBD_STRING_SIZE + 3)
 
+#define MAX_CHOICES		32
+
 #define CPC_FIRST_TOKEN		0x80
 #define CPC_LAST_TOKEN		0x9f
 #define CPC_LEAST_BUFFER	49
 
+struct exoskbd_keyboard;
 struct exoskbd_model;
 
 /* Whether two names are the same, but for letter case and '-' or ' ' for '_' */
@@ -46,6 +49,9 @@ void format_string(const struct exoskbd_string *string, bool quoted, char *text)
 /* Returns 0-15 for "F1" to "shift-F8" */
 int parse_fkey(const char *text, struct why *why);
 const char *fkey_name(unsigned int key);
+
+/* Returns NULL if there is no keyboard of that name */
+const struct exoskbd_keyboard *parse_keyboard(const char *text, struct why *why);
 
 /* Returns the scan code of the key with this name */
 int parse_key(const char *text, const struct exoskbd_model *model, struct why *why);

@@ -7,8 +7,6 @@
 #include "property.h"
 #include "textfile.h"
 
-#define MAX_CHOICES	32
-
 static int number_parse(const struct property *property, const char *text, void *field,
 			struct why *why)
 {
@@ -63,11 +61,12 @@ static int copy_choice(const char *text, const char *const *choices, char *name,
 static int keyboard_parse(const struct property *property, const char *text, void *field,
 			  struct why *why)
 {
-	const char *names[MAX_CHOICES + 1] = { };
+	const struct exoskbd_keyboard *keyboard = parse_keyboard(text, why);
 
-	for (int i = 0; i < MAX_CHOICES && exoskbd_keyboards[i]; i++)
-		names[i] = exoskbd_keyboards[i]->name;
-	return copy_choice(text, names, field, why);
+	if (!keyboard)
+		return -1;
+	strscpy(field, keyboard->name, EXOSKBD_NAME_SIZE);
+	return 0;
 }
 
 static int firmware_parse(const struct property *property, const char *text, void *field,

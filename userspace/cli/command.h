@@ -42,6 +42,8 @@ struct command {
 };
 
 /* Each ends with an empty entry */
+extern const struct command setup_commands[];
+extern const struct command doctor_commands[];
 extern const struct command config_commands[];
 extern const struct command udev_commands[];
 extern const struct command input_commands[];

@@ -15,6 +15,8 @@ static const struct {
 	const char *title;
 	const struct command *commands;
 } groups[] = {
+	{ "Getting it to work", setup_commands },
+	{ NULL, doctor_commands },
 	{ "The config file", config_commands },
 	{ "Input (one reader at a time)", input_commands },
 	{ "Settings and keys (these work beside a reader)", control_commands },

@@ -43,6 +43,7 @@ struct command {
 
 /* Each ends with an empty entry */
 extern const struct command setup_commands[];
+extern const struct command monitor_commands[];
 extern const struct command doctor_commands[];
 extern const struct command config_commands[];
 extern const struct command udev_commands[];

@@ -16,6 +16,7 @@ static const struct {
 	const struct command *commands;
 } groups[] = {
 	{ "Getting it to work", setup_commands },
+	{ NULL, monitor_commands },
 	{ NULL, doctor_commands },
 	{ "The config file", config_commands },
 	{ "Input (one reader at a time)", input_commands },

@@ -25,6 +25,7 @@
  * @rows: the bridge's row line that each row is on
  * @columns: likewise
  * @swapped: each ribbon is in the other's socket, where two rows find no pin
+ * @decoder: a bridge that could drive the rows itself has one anyway
  * @diodes: a row pulls a column low, but never a column a row
  * @bounce_us: how long a contact chatters after it moves
  * @rise_us: how long a line still reads low after it is let go
@@ -33,6 +34,7 @@ struct circuit {
 	u8 rows[ROWS];
 	u8 columns[COLUMNS];
 	bool swapped;
+	bool decoder;
 	bool diodes;
 	u32 bounce_us;
 	u32 rise_us;

@@ -7,6 +7,8 @@
 
 #define MAX_INTERFACES	2
 
+struct options;
+
 struct setup {
 	u8 type;
 	u8 request;
@@ -78,11 +80,13 @@ struct model {
 	int (*control)(struct bridge *bridge, const struct setup *setup, u8 *data);
 	int (*out)(struct bridge *bridge, u8 endpoint, const u8 *data, size_t size);
 	int (*in)(struct bridge *bridge, u8 endpoint, u8 *data, size_t size);
-	int (*bind)(const char *port, const char *keyboard, char *owner, size_t owner_size);
+	int (*bind)(const char *port, const struct options *options, char *owner,
+		    size_t owner_size);
 	void (*unbind)(const char *owner);
 };
 
 extern const struct model ft232h_model;
 extern const struct model ft2232h_model;
+extern const struct model dln2_model;
 
 #endif /* EXOSKBD_SIM_MODEL_H */

@@ -10,6 +10,7 @@
 static const struct model *const models[] = {
 	&ft232h_model,
 	&ft2232h_model,
+	&dln2_model,
 	NULL
 };
 
@@ -207,6 +208,8 @@ static const struct option table[] = {
 	{ "bridge", &model_type, AT(model), "ft232h, ft2232h or dln2" },
 	{ "evdev", &path_type, AT(evdev), "take over a real keyboard as the membrane" },
 	{ "no-configure", &flag_type, AT(no_configure), "leave the driver's settings alone" },
+	{ "decoder", &flag_type, AT(circuit.decoder), "dln2: the rows are behind a 74LS145" },
+	{ "no-joysticks", &flag_type, AT(no_joysticks), "dln2: give the driver no joystick lines" },
 	{ "diodes", &flag_type, AT(circuit.diodes), "a diode at each switch, so no ghosts" },
 	{ "rows", &order_type, AT(circuit.rows), "the bridge line of each row", ROWS },
 	{ "columns", &order_type, AT(circuit.columns), "and of each column", COLUMNS },

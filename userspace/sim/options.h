@@ -32,6 +32,7 @@ struct options {
 	char evdev[TEXT_SIZE];
 	bool blank;
 	bool no_configure;
+	bool no_joysticks;
 	u32 speed;
 	u32 release;		/* 0 for the model's own */
 	u32 descriptors;

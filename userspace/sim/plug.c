@@ -103,8 +103,7 @@ static int step_bind(struct arrival *arrival)
 		return 0;
 
 	fail(0, "no driver took the %s", model->name);
-	error = model->bind(arrival->port.name, arrival->options.keyboard->name, owner,
-			    sizeof(owner));
+	error = model->bind(arrival->port.name, &arrival->options, owner, sizeof(owner));
 	if (error)
 		return error;
 

@@ -158,10 +158,12 @@ static void take_press(struct diagnosis *diagnosis, const struct sighting *sight
 		give_up(diagnosis, FAULT_ERRATIC);
 }
 
-static bool has_skipped_key(const struct learner *learner, enum axis axis, unsigned int place)
+/* Whether one of its keys does nothing although that key's other line works */
+static bool is_to_blame(const struct learner *learner, enum axis axis, unsigned int place)
 {
 	for (int key = 0; key < EXOSKBD_KEYS; key++)
-		if (learner->keys[key].skipped && key_place(key, axis) == place)
+		if (learner->keys[key].skipped && key_place(key, axis) == place &&
+		    learner_line(learner, !axis, key_place(key, !axis)) >= 0)
 			return true;
 	return false;
 }
@@ -177,7 +179,7 @@ static void conclude_lines(struct diagnosis *diagnosis, enum axis axis)
 		if (line >= 0 && (unsigned int)line != configured_line(diagnosis, axis, place))
 			add_fault(diagnosis, FAULT_MISWIRED, 0, 0, 0);
 
-		if (line < 0 && has_skipped_key(learner, axis, place)) {
+		if (line < 0 && is_to_blame(learner, axis, place)) {
 			line = likely_line(diagnosis, axis, place, spare);
 			spare &= ~BIT(line);
 			add_line_fault(diagnosis, FAULT_CUT, axis, BIT(line), place);

@@ -7,7 +7,9 @@
 
 #include <kernel-idioms.h>
 
+#ifndef __printf
 #define __printf(string, first)	__attribute__((__format__(printf, string, first)))
+#endif
 
 #define EXIT_USAGE	2
 

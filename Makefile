@@ -21,13 +21,27 @@ PORTABLE_LIB := $(B)/libportable.a
 
 objects = $(patsubst %.c,$(B)/obj/%.o,$(1))
 
+# For a recipe: builds these goals in parallel, and leaves stdin and stdout alone
+JOBS ?= $(shell nproc)
+build = $(MAKE) -s $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS)) $(1) </dev/null >&2
+
+MAKEFLAGS += --no-print-directory --no-builtin-rules
+.DELETE_ON_ERROR:
+
+BUILD_PACKAGES := gcc libc6-dev
+
 all: userspace
 
 include $(wildcard userspace/*/build.mk selftests/*/build.mk)
 
 userspace: $(PROGRAMS)
 
-$(B)/obj/%.o: %.c
+build-packages:
+	@scripts/need-packages $(BUILD_PACKAGES)
+
+module: module-for-$(VM_KERNEL)
+
+$(B)/obj/%.o: %.c | build-packages
 	@mkdir -p $(@D)
 	$(CC) $(ALL_CFLAGS) -c -o $@ $<
 
@@ -38,6 +52,8 @@ $(PORTABLE_LIB): $(call objects,$(PORTABLE_SOURCES))
 clean:
 	$(RM) -r $(B)
 
--include $(shell find $(B) -name '*.d' 2>/dev/null)
+-include $(shell find $(B) -path $(B)/kernel -prune -o -name '*.d' -type f -print 2>/dev/null)
 
-.PHONY: all userspace clean
+FORCE:
+
+.PHONY: all userspace build-packages module clean FORCE

@@ -3,6 +3,8 @@
 # Each NAME-fuzz.c here is a libFuzzer target, linked with the portable code.
 # One that needs more sets FUZZ_SOURCES_NAME and FUZZ_LIBS_NAME below.
 
+FUZZ_SOURCES_config := $(CLI_TEST_SOURCES)
+FUZZ_LIBS_config := -linih
 FUZZ_SOURCES_handler-check := $(HANDLER_SOURCES)
 FUZZ_SOURCES_handler-file := $(HANDLER_SOURCES)
 

@@ -18,3 +18,7 @@ $(call objects,$(wildcard userspace/cli/monitor*.c)): \
 $(B)/bin/exoskbd: $(call objects,$(CLI_SOURCES)) $(B)/lib/libexoskbd.a $(PORTABLE_LIB)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs $(CLI_PACKAGES))
+
+# What tests link: all that needs no terminal and has no main()
+CLI_TEST_SOURCES := $(filter-out userspace/cli/main.c userspace/cli/monitor%,$(CLI_SOURCES)) \
+	$(wildcard userspace/lib/*.c)

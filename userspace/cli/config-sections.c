@@ -211,7 +211,7 @@ static int value_byte(const struct ini_value *value, struct why *why)
 {
 	struct exoskbd_string string;
 
-	if (!value->quoted)
+	if (!value->quoted || !strncasecmp(value->text, "0x", 2))
 		return parse_byte(value->text, why);
 	if (parse_string(value->text, &string, why))
 		return -1;

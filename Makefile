@@ -5,12 +5,15 @@
 #   PROGRAMS        what `make` builds and the VM has on its PATH
 #   BUILD_PACKAGES  Debian packages needed to build them
 #   TEST_PACKAGES   Debian packages that only the tests need
+#
+# A target with "## text" after it is listed by `make help`.
 
 VERSION := 0.1.0
 B := build
 
 CFLAGS ?= -O2 -g
-ALL_CFLAGS = -std=gnu11 -Wall -Wextra -Wno-missing-field-initializers -Wno-unused-parameter -Werror -MMD -MP -D_GNU_SOURCE \
+WARNINGS := -Wall -Wextra -Wno-missing-field-initializers -Wno-unused-parameter -Werror
+ALL_CFLAGS = -std=gnu11 $(WARNINGS) -MMD -MP -D_GNU_SOURCE \
 	-DEXOSKBD_VERSION='"$(VERSION)"' \
 	-Iinclude/uapi -Idrivers/exoskbd -Iuserspace/include -Iuserspace/lib $(CPPFLAGS) $(CFLAGS)
 
@@ -30,16 +33,21 @@ MAKEFLAGS += --no-print-directory --no-builtin-rules
 
 BUILD_PACKAGES := gcc libc6-dev
 
-all: userspace
+all: ## the programs, and the module for the running kernel (or KDIR=)
+	+@$(call build,userspace)
+	@scripts/native-module $(KDIR)
 
-include $(wildcard userspace/*/build.mk selftests/*/build.mk)
+include $(sort $(wildcard userspace/*/build.mk))
+include scripts/build.mk selftests/vm/build.mk selftests/build.mk
+include $(filter-out selftests/vm/%,$(sort $(wildcard selftests/*/build.mk)))
 
-userspace: $(PROGRAMS)
+userspace: $(PROGRAMS) ## the programs and the library alone
 
 build-packages:
 	@scripts/need-packages $(BUILD_PACKAGES)
 
-module: module-for-$(VM_KERNEL)
+module: ## the module alone: for the running kernel, KDIR= or KERNEL=
+	@$(if $(KERNEL),scripts/vm-module $(KERNEL),scripts/native-module $(KDIR))
 
 $(B)/obj/%.o: %.c | build-packages
 	@mkdir -p $(@D)
@@ -49,11 +57,21 @@ $(PORTABLE_LIB): $(call objects,$(PORTABLE_SOURCES))
 	$(RM) $@
 	$(AR) rcs $@ $^
 
-clean:
+clean: ## remove build/
 	$(RM) -r $(B)
 
--include $(shell find $(B) -path $(B)/kernel -prune -o -name '*.d' -type f -print 2>/dev/null)
+clean-cache: ## remove the downloaded kernels, which all checkouts share
+	@. scripts/common.sh && cd "$$cache" 2>/dev/null || exit 0; \
+	say "emptying $$cache" && rm -rf kernels roots source source.lock
+
+help: ## this list
+	@sed -n 's/^\([a-z0-9-]*\):.* ## /\1:/p' $(filter-out %.d,$(MAKEFILE_LIST)) | \
+		awk -F: '{ printf "%-13s %s\n", $$1, substr($$0, length($$1) + 2) }'
+	@printf '\n%s\n' 'KERNEL is 6.1, 6.12, debug or newest. docs/testing.md has the rest.'
+
+-include $(shell find $(B) \( -name kernel -o -name module -o -name kselftest \) -prune \
+	-o -name '*.d' -type f -print 2>/dev/null)
 
 FORCE:
 
-.PHONY: all userspace build-packages module clean FORCE
+.PHONY: all userspace build-packages module clean clean-cache help FORCE

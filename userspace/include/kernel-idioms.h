@@ -50,9 +50,10 @@ static inline void *memchr_inv(const void *start, int value, size_t size)
 
 static inline long strscpy(char *to, const char *from, size_t size)
 {
-	size_t length = strnlen(from, size - 1);
+	size_t length = 0;
 
-	memcpy(to, from, length);
+	for (; length < size - 1 && from[length]; length++)
+		to[length] = from[length];
 	to[length] = '\0';
 	return from[length] ? -E2BIG : (long)length;
 }

@@ -97,7 +97,7 @@ void exoskbd_inputs_remove(struct exoskbd_inputs *inputs, const struct exoskbd_i
 		if (inputs->sticks[i] && !(kept && kept->sticks[i] == inputs->sticks[i]))
 			exoskbd_joystick_remove(inputs->sticks[i]);
 
-	if (!(kept && kept->keys == inputs->keys))
+	if (inputs->keys && !(kept && kept->keys == inputs->keys))
 		exoskbd_keys_remove(inputs->keys);
 }
 

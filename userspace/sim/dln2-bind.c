@@ -10,6 +10,7 @@
 #include "dln2.h"
 
 #define PARAMETERS	"/sys/module/exoskbd/parameters/"
+#define CHIP_DRIVER	"/sys/bus/platform/drivers/dln2-gpio/"
 
 /* What this simulator last wrote. Lines that someone else named are left alone. */
 static char written[EXOSKBD_GPIO_TEXT_SIZE];
@@ -30,10 +31,14 @@ static int dln2_check_chip(const char *port)
 {
 	char pattern[PATH_MAX];
 
+	/* There may be no udev to load them */
+	if (access(CHIP_DRIVER, F_OK) && system("modprobe -qa dln2 gpio-dln2"))
+		return fail(-ENOENT, "a DLN-2 needs the modules dln2 and gpio-dln2, which this kernel lacks");
+
 	snprintf(pattern, sizeof(pattern), "/sys/bus/usb/devices/%s:1.0/dln2-gpio.*/driver", port);
 	if (!count_files(pattern))
-		return fail(-EAGAIN, "no driver took the DLN-2: it needs the modules dln2 and gpio-dln2");
-	if (count_files("/sys/bus/platform/drivers/dln2-gpio/dln2-gpio.*") > 1)
+		return fail(-EAGAIN, "gpio-dln2 did not take the device on port %s", port);
+	if (count_files(CHIP_DRIVER "dln2-gpio.*") > 1)
 		return fail(-EBUSY, "there is another DLN-2, and lines go by a label that both have");
 	return 0;
 }

@@ -27,6 +27,8 @@ struct desk *desk_open(const char *name, const char *options)
 void desk_close(struct desk **desk)
 {
 	desk_detach(*desk);
+	if (!sim_command(&(*desk)->sim, "violations") && *(*desk)->sim.reply)
+		fail_test("this would harm real hardware: %s", (*desk)->sim.reply);
 	if (sim_stop(&(*desk)->sim))
 		fail_test("the simulator did not stop");
 	free(*desk);

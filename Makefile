@@ -62,7 +62,7 @@ clean: ## remove build/
 
 clean-cache: ## remove the downloaded kernels, which all checkouts share
 	@. scripts/common.sh && cd "$$cache" 2>/dev/null || exit 0; \
-	say "emptying $$cache" && rm -rf kernels roots source source.lock
+	say "emptying $$cache" && rm -rf kernels lint roots source source.lock
 
 help: ## this list
 	@sed -n 's/^\([a-z0-9-]*\):.* ## /\1:/p' $(filter-out %.d,$(MAKEFILE_LIST)) | \

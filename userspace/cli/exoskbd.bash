@@ -51,6 +51,8 @@ _exoskbd_argument()
 		_exoskbd_offer 0 1 2 ;;
 	"cpc test" | "cpc normal" | "cpc shift" | "cpc control" | "cpc repeat")
 		_exoskbd_offer "$(_exoskbd_keys cpc-uk)" ;;
+	"riscos inkey")
+		_exoskbd_offer "$(_exoskbd_keys)" ;;
 	"riscos escape")
 		_exoskbd_offer ack clear raise ;;
 	esac

@@ -8,17 +8,14 @@
 
 #define MAX_CHANGES	32
 
-#define PART(field) { offsetof(struct exoskbd_riscos_handler, field), \
-		      sizeof_field(struct exoskbd_riscos_handler, field) }
+#define PART(field)	offsetof(struct exoskbd_riscos_handler, field)
 
-static const struct {
-	size_t offset;
-	size_t size;
-} parts[] = {
+/* Each ends where the next starts */
+static const size_t parts[] = {
 	PART(name), PART(simple_count), PART(shifting_count), PART(special_count),
 	PART(rule_count), PART(initial_mask), PART(initial_status), PART(initial_accent),
 	PART(flags), PART(simple), PART(inkey), PART(shifting), PART(special), PART(actions),
-	PART(rules), PART(padding),
+	PART(rules), PART(padding), sizeof(struct exoskbd_riscos_handler),
 };
 
 static void ignore_event(struct exoskbd_machine *machine, u32 type, u32 value)
@@ -46,14 +43,14 @@ static void change_handler(struct fuzz_input *input, struct exoskbd_riscos *risc
 
 	*handler = before;
 	for (int changes = fuzz_byte(input) % 2; changes >= 0; changes--) {
-		u8 part = fuzz_byte(input) % (ARRAY_SIZE(parts) + 1);
+		u8 part = fuzz_byte(input) % ARRAY_SIZE(parts);
 		u8 *byte = (u8 *)handler;
 
-		if (part == ARRAY_SIZE(parts)) {
+		if (part == ARRAY_SIZE(parts) - 1) {
 			add_key(input, handler);
 			continue;
 		}
-		byte += parts[part].offset + fuzz_bytes(input, 2) % parts[part].size;
+		byte += parts[part] + fuzz_bytes(input, 2) % (parts[part + 1] - parts[part]);
 		*byte = fuzz_byte(input);
 	}
 

@@ -166,16 +166,13 @@ static int riscos_inkey(struct replay *replay)
 	return 0;
 }
 
-#define RISCOS_VERBS \
-	{ "read", REPLAY_BARE, riscos_read }, \
-	{ "ack", REPLAY_SILENT, riscos_ack }, \
-	{ "get FX", REPLAY_EQUALS, riscos_get }, \
-	{ "set FX", REPLAY_SILENT, riscos_set }, \
-	{ "softkey", REPLAY_SILENT, riscos_soft_key }, \
-	{ "inkey", REPLAY_EQUALS, riscos_inkey }
-
 static const struct replay_verb pc_verbs[] = {
-	RISCOS_VERBS,
+	{ "read", REPLAY_BARE, riscos_read },
+	{ "ack", REPLAY_SILENT, riscos_ack },
+	{ "get FX", REPLAY_EQUALS, riscos_get },
+	{ "set FX", REPLAY_SILENT, riscos_set },
+	{ "softkey", REPLAY_SILENT, riscos_soft_key },
+	{ "inkey", REPLAY_EQUALS, riscos_inkey },
 	{ "press", REPLAY_SILENT, pc_change_keys, true },
 	{ "release", REPLAY_SILENT, pc_change_keys, false },
 	{ "tick", REPLAY_SILENT, pc_tick },
@@ -191,7 +188,12 @@ const struct replay_dialect replay_riscos_pc_dialect = {
 };
 
 static const struct replay_verb matrix_verbs[] = {
-	RISCOS_VERBS,
+	{ "read", REPLAY_BARE, riscos_read },
+	{ "ack", REPLAY_SILENT, riscos_ack },
+	{ "get FX", REPLAY_EQUALS, riscos_get },
+	{ "set FX", REPLAY_SILENT, riscos_set },
+	{ "softkey", REPLAY_SILENT, riscos_soft_key },
+	{ "inkey", REPLAY_EQUALS, riscos_inkey },
 	{ "press", REPLAY_SILENT, replay_press },
 	{ "release", REPLAY_SILENT, replay_release },
 	{ "scan", REPLAY_SILENT, replay_scan },

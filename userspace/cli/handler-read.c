@@ -48,7 +48,9 @@ static int expect_end(struct reader *reader)
 {
 	char *word = optional_word(reader);
 
-	return word ? refuse(&reader->why, "'%.40s' is left over; start a comment with #", word) : 0;
+	if (word)
+		return refuse(&reader->why, "'%.40s' is left over; start a comment with #", word);
+	return 0;
 }
 
 static int define_once(struct reader *reader, unsigned int *line, const char *what)
@@ -148,13 +150,14 @@ static const struct handler_kind *read_kind(struct reader *reader)
 
 static int check_cell(struct reader *reader, const struct handler_kind *kind, int column, u16 cell)
 {
-	bool simple = kind->type == HANDLER_SIMPLE;
+	bool allowed = exoskbd_riscos_cell_is_allowed(kind->type, column, cell);
 	struct handler_word word = handler_cell_word(cell);
 
 	/* The simple table holds what a keypad key can, but for its own mark */
-	if (simple ? cell != RISCOS_FUNCTION(EXOSKBD_RISCOS_SPECIAL) &&
-		     exoskbd_riscos_cell_is_allowed(EXOSKBD_RISCOS_DO_KEYPAD, 0, cell) :
-		     exoskbd_riscos_cell_is_allowed(kind->type, column, cell))
+	if (kind->type == HANDLER_SIMPLE)
+		allowed = exoskbd_riscos_cell_is_allowed(EXOSKBD_RISCOS_DO_KEYPAD, 0, cell) &&
+			  cell != RISCOS_FUNCTION(EXOSKBD_RISCOS_SPECIAL);
+	if (allowed)
 		return 0;
 
 	if ((cell & EXOSKBD_RISCOS_CELL_KIND) == EXOSKBD_RISCOS_CELL_DIGIT)
@@ -262,7 +265,7 @@ static int read_character(struct reader *reader, const char *word)
 	if (cell < 0)
 		return -1;
 	if ((cell & EXOSKBD_RISCOS_CELL_KIND) != EXOSKBD_RISCOS_CELL_CHARACTER)
-		return refuse(&reader->why, "an accent takes and gives characters, not %.40s", word);
+		return refuse(&reader->why, "an accent takes and gives characters, not %s", word);
 	return cell & EXOSKBD_RISCOS_CELL_VALUE;
 }
 
@@ -292,7 +295,8 @@ static int read_rule(struct reader *reader, u8 accent, const char *base_word)
 		return refuse(&reader->why, "a handler has room for %u pairs", i);
 
 	reader->rule_lines[i] = reader->file->line;
-	handler->rules[handler->rule_count++] = (struct exoskbd_riscos_rule){ accent, base, result };
+	handler->rules[i] = (struct exoskbd_riscos_rule){ accent, base, result };
+	handler->rule_count++;
 	return 0;
 }
 

@@ -3,14 +3,10 @@
 
 #include "riscos.h"
 
-/* Whether @count fits the array, and everything past it is zero */
-#define ends_at(array, count) \
-	array_ends_at(array, sizeof(*(array)), ARRAY_SIZE(array), count)
-
-static bool array_ends_at(const void *array, size_t element, size_t room, size_t count)
+/* Whether @used fits in the array's @size, and every byte past it is zero */
+static bool ends_at(const void *array, size_t size, u64 used)
 {
-	return count <= room &&
-	       !memchr_inv((const u8 *)array + count * element, 0, (room - count) * element);
+	return used <= size && !memchr_inv((const u8 *)array + used, 0, size - used);
 }
 
 /* The length of the UTF-8 character at @text, or 0 for a control or a bad one */
@@ -39,7 +35,7 @@ static bool name_is_valid(const struct exoskbd_riscos_handler *handler)
 	size_t length = strnlen(handler->name, sizeof(handler->name) - 1);
 	unsigned int step = 1;
 
-	if (!ends_at(handler->name, length))
+	if (!ends_at(handler->name, sizeof(handler->name), length))
 		return false;
 	for (size_t i = 0; i < length && step; i += step)
 		step = printable_length((const u8 *)&handler->name[i]);
@@ -150,12 +146,16 @@ static bool rules_are_valid(const struct exoskbd_riscos_handler *handler)
 
 static bool counts_are_valid(const struct exoskbd_riscos_handler *handler)
 {
-	return ends_at(handler->simple, handler->simple_count) &&
-	       ends_at(handler->shifting, handler->shifting_count) &&
-	       ends_at(handler->special, handler->special_count) &&
-	       ends_at(handler->actions, handler->special_count) &&
-	       ends_at(handler->rules, handler->rule_count) &&
-	       ends_at(handler->padding, 0);
+	u64 simple = (u64)handler->simple_count * sizeof(handler->simple[0]);
+	u64 actions = (u64)handler->special_count * sizeof(handler->actions[0]);
+	u64 rules = (u64)handler->rule_count * sizeof(handler->rules[0]);
+
+	return ends_at(handler->simple, sizeof(handler->simple), simple) &&
+	       ends_at(handler->shifting, sizeof(handler->shifting), handler->shifting_count) &&
+	       ends_at(handler->special, sizeof(handler->special), handler->special_count) &&
+	       ends_at(handler->actions, sizeof(handler->actions), actions) &&
+	       ends_at(handler->rules, sizeof(handler->rules), rules) &&
+	       ends_at(handler->padding, sizeof(handler->padding), 0);
 }
 
 int exoskbd_riscos_check(const struct exoskbd_riscos_handler *handler)

@@ -31,7 +31,6 @@
 #define CPC_KEYPAD KEYPAD "F9=kp9 F0=kp0 FDOT=kpdot ENTER=kpenter "
 
 FIXTURE(hwdb) {
-	char root[32];
 	u16 keymap[SCANCODES];
 };
 
@@ -70,7 +69,7 @@ FIXTURE_VARIANT_ADD(hwdb, mame_enterprise) {
 
 FIXTURE_VARIANT_ADD(hwdb, mame_cpc) {
 	"mame", &exoskbd_cpc_uk,
-	EVERYWHERE CPC MAME_BRACKETS CPC_KEYPAD "SEMICOLON=apostrophe COLON=semicolon "
+	"SEMICOLON=apostrophe COLON=semicolon " EVERYWHERE CPC MAME_BRACKETS CPC_KEYPAD
 	"BACKSLASH=rightctrl COPY=end CLR=backspace DEL=insert ESC=grave CTRL=rightalt"
 };
 
@@ -84,23 +83,24 @@ static int keycode_named(const char *name)
 	return libevdev_event_code_from_name(EV_KEY, full);
 }
 
-static FILE *hwdb_query(const char *root, const char *emulator, const char *device)
+static FILE *hwdb_query(const char *emulator, const struct exoskbd_model *model)
 {
+	static const char script[] =
+		"set -e; root=$(mktemp -d); trap 'rm -r \"$root\"' EXIT\n"
+		"install -D userspace/udev/emulators/%s.hwdb \"$root/etc/udev/hwdb.d/70.hwdb\"\n"
+		"systemd-hwdb --root \"$root\" --strict update\n"
+		"systemd-hwdb --root \"$root\" query 'evdev:name:exoskbd %s keyboard:dmi:'\n";
 	char command[512];
 
-	snprintf(command, sizeof(command),
-		 "R=%s; install -D userspace/udev/emulators/%s.hwdb $R/etc/udev/hwdb.d/70.hwdb &&"
-		 "systemd-hwdb --root $R --strict update &&"
-		 "systemd-hwdb --root $R query 'evdev:name:%s:dmi:bvnAny:'; S=$?; rm -r $R; exit $S",
-		 root, emulator, device);
+	snprintf(command, sizeof(command), script, emulator, model->name);
 	return popen(command, "r");
 }
 
 FIXTURE_SETUP(hwdb)
 {
 	const struct exoskbd_model *model = variant->keyboard->model;
-	char device[64], name[32];
 	unsigned int scancode;
+	char name[32];
 	FILE *output;
 
 	for (int key = 0; key < EXOSKBD_KEYS; key++) {
@@ -108,10 +108,7 @@ FIXTURE_SETUP(hwdb)
 		self->keymap[key + LAYER] = model->keys[key].layer_keycode;
 	}
 
-	strcpy(self->root, "/tmp/exoskbd-hwdb-XXXXXX");
-	ASSERT_NE(NULL, mkdtemp(self->root));
-	snprintf(device, sizeof(device), "exoskbd %s keyboard", model->name);
-	output = hwdb_query(self->root, variant->emulator, device);
+	output = hwdb_query(variant->emulator, model);
 	while (fscanf(output, "KEYBOARD_KEY_%x=%31s ", &scancode, name) == 2) {
 		ASSERT_LT(scancode, SCANCODES);
 		ASSERT_LT(scancode % LAYER, EXOSKBD_KEYS);

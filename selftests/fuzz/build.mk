@@ -13,8 +13,7 @@ FUZZ_SECONDS ?= 60
 FUZZ_ALL := $(patsubst selftests/fuzz/%-fuzz.c,%,$(wildcard selftests/fuzz/*-fuzz.c))
 FUZZ ?= $(FUZZ_ALL)
 
-FUZZ_PACKAGES := clang libclang-rt-dev llvm
-TEST_PACKAGES += $(FUZZ_PACKAGES)
+TEST_PACKAGES += clang libclang-rt-dev llvm
 
 FUZZ_FLAGS_fuzz := -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
 FUZZ_FLAGS_coverage := -fsanitize=fuzzer -fprofile-instr-generate -fcoverage-mapping
@@ -32,7 +31,7 @@ $(addprefix $(B)/$(1)/obj/,drivers/exoskbd/firmware/%.o drivers/exoskbd/keyboard
 	selftests/fuzz/firmware-%.o): FUZZ_TRACING := -fno-sanitize-coverage=trace-cmp
 $(patsubst %.c,$(B)/$(1)/obj/%.o,$(filter %-calls.c %-check.c,$(PORTABLE_SOURCES))): FUZZ_TRACING :=
 
-$(B)/$(1)/obj/%.o: %.c
+$(B)/$(1)/obj/%.o: %.c | test-packages
 	@mkdir -p $$(@D)
 	$(FUZZ_CC) $$(ALL_CFLAGS) $(FUZZ_FLAGS_$(1)) $$(FUZZ_TRACING) -c -o $$@ $$<
 
@@ -41,12 +40,19 @@ endef
 
 $(foreach kind,fuzz coverage,$(eval $(call fuzz_build,$(kind))))
 
-FUZZ_PROGRAMS := $(FUZZ:%=$(B)/fuzz/%-fuzz)
+fuzz-programs: $(FUZZ:%=$(B)/fuzz/%-fuzz)
+coverage-programs: $(FUZZ:%=$(B)/coverage/%-fuzz)
 
-fuzz: $(FUZZ_PROGRAMS)
-	selftests/fuzz/run --seconds $(FUZZ_SECONDS) $^
+host-tests: $(if $(filter fuzz-test,$(call tests_in,host,sh)),$(FUZZ_ALL:%=$(B)/fuzz/%-fuzz))
 
-coverage: $(FUZZ:%=$(B)/coverage/%-fuzz)
-	selftests/fuzz/coverage $^ -- $(PORTABLE_SOURCES)
+LONG_TARGETS += fuzz
 
-.PHONY: fuzz coverage
+fuzz: ## fuzz each target (or FUZZ='NAME...') for FUZZ_SECONDS=60
+	+@$(call build,fuzz-programs)
+	@selftests/fuzz/run --seconds $(FUZZ_SECONDS) $(FUZZ:%=$(B)/fuzz/%-fuzz)
+
+coverage: ## the lines of the portable code that the fuzz targets reach
+	+@$(call build,coverage-programs)
+	@selftests/fuzz/coverage $(FUZZ:%=$(B)/coverage/%-fuzz) -- $(PORTABLE_SOURCES)
+
+.PHONY: fuzz-programs coverage-programs fuzz coverage

@@ -4,7 +4,7 @@
 #include "firmware/firmware.h"
 #include "fuzz.h"
 
-#define MAX_ARGUMENT	(1 << _IOC_SIZEBITS)
+#define MAX_ARGUMENT	BIT(_IOC_SIZEBITS)
 #define TAIL_SIZE	512
 
 /* More than the longest repeat delay of any firmware */

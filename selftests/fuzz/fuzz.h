@@ -10,7 +10,7 @@
 #include <kernel-idioms.h>
 
 /* libFuzzer's entry point, which each target defines */
-#define FUZZ_TARGET(data, size) int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+#define FUZZ_TARGET(data, size) int LLVMFuzzerTestOneInput(const uint8_t *(data), size_t (size))
 
 FUZZ_TARGET(data, size);
 

@@ -14,7 +14,7 @@ struct rig {
 	bool disturbed;		/* the input decides each operation of this scan */
 };
 
-#define to_rig(search)	container_of(search, struct rig, search)
+#define to_rig(pointer)	container_of(pointer, struct rig, search)
 
 static void move_switch(struct rig *rig)
 {

@@ -222,7 +222,11 @@ static int cpc_events(struct replay *replay)
 }
 
 static const struct replay_verb cpc_verbs[] = {
-	REPLAY_DEVICE_VERBS,
+	{ "press", REPLAY_SILENT, replay_press },
+	{ "release", REPLAY_SILENT, replay_release },
+	{ "scan", REPLAY_SILENT, replay_scan },
+	{ "take", REPLAY_BARE, replay_take },
+	{ "read", REPLAY_BARE, replay_read },
 	{ "readkey", REPLAY_EQUALS, cpc_readkey },
 	{ "putback", REPLAY_SILENT, cpc_putback },
 	{ "flush", REPLAY_SILENT, cpc_flush },

@@ -77,7 +77,7 @@ static int device_find_switch(const struct exoskbd_model *model, const char *nam
 		"RIGHT", "LEFT", "DOWN", "UP", "FIRE", "FIRE2", "FIRE3",
 	};
 	int key = exoskbd_model_find_key(model, name);
-	char known[16];
+	char known[32];
 
 	for (int i = 0; key < 0 && i < EXOSKBD_KEYS; i++) {
 		sprintf(known, "GAP_%d_%d", i / EXOSKBD_COLUMNS, i % EXOSKBD_COLUMNS);

@@ -164,10 +164,11 @@ static int exos_wait(struct replay *replay)
 {
 	int code = replay->backend->wait(replay);
 
-	if (code == -ETIMEDOUT)
-		replay_say(replay, "nothing in %d scans", REPLAY_WAIT_TICKS);
-	else if (code < 0)
+	if (code < 0 && code != -ETIMEDOUT)
 		return exos_say_error(replay, code);
+
+	if (code < 0)
+		replay_say(replay, "nothing in %d scans", REPLAY_WAIT_TICKS);
 	else
 		replay_say(replay, "%02X", code);
 	return 0;
@@ -208,18 +209,24 @@ static int exos_call(struct replay *replay)
 	return replay_fail(replay, "this verb is only for the calls that the keyboard refuses");
 }
 
-#define VARIABLE(name) \
-	{ "get " #name, REPLAY_EQUALS, exos_get, EXOSKBD_EXOS_##name }, \
-	{ "set " #name, REPLAY_SILENT, exos_set, EXOSKBD_EXOS_##name }
-
 static const struct replay_verb exos_verbs[] = {
-	REPLAY_DEVICE_VERBS,
-	VARIABLE(LOCK_KEY),
-	VARIABLE(CLICK_KEY),
-	VARIABLE(STOP_IRQ),
-	VARIABLE(KEY_IRQ),
-	VARIABLE(RATE_KEY),
-	VARIABLE(DELAY_KEY),
+	{ "press", REPLAY_SILENT, replay_press },
+	{ "release", REPLAY_SILENT, replay_release },
+	{ "scan", REPLAY_SILENT, replay_scan },
+	{ "take", REPLAY_BARE, replay_take },
+	{ "read", REPLAY_BARE, replay_read },
+	{ "get LOCK_KEY", REPLAY_EQUALS, exos_get, EXOSKBD_EXOS_LOCK_KEY },
+	{ "set LOCK_KEY", REPLAY_SILENT, exos_set, EXOSKBD_EXOS_LOCK_KEY },
+	{ "get CLICK_KEY", REPLAY_EQUALS, exos_get, EXOSKBD_EXOS_CLICK_KEY },
+	{ "set CLICK_KEY", REPLAY_SILENT, exos_set, EXOSKBD_EXOS_CLICK_KEY },
+	{ "get STOP_IRQ", REPLAY_EQUALS, exos_get, EXOSKBD_EXOS_STOP_IRQ },
+	{ "set STOP_IRQ", REPLAY_SILENT, exos_set, EXOSKBD_EXOS_STOP_IRQ },
+	{ "get KEY_IRQ", REPLAY_EQUALS, exos_get, EXOSKBD_EXOS_KEY_IRQ },
+	{ "set KEY_IRQ", REPLAY_SILENT, exos_set, EXOSKBD_EXOS_KEY_IRQ },
+	{ "get RATE_KEY", REPLAY_EQUALS, exos_get, EXOSKBD_EXOS_RATE_KEY },
+	{ "set RATE_KEY", REPLAY_SILENT, exos_set, EXOSKBD_EXOS_RATE_KEY },
+	{ "get DELAY_KEY", REPLAY_EQUALS, exos_get, EXOSKBD_EXOS_DELAY_KEY },
+	{ "set DELAY_KEY", REPLAY_SILENT, exos_set, EXOSKBD_EXOS_DELAY_KEY },
 	{ "irq", REPLAY_EQUALS, exos_irq },
 	{ "clicks", REPLAY_EQUALS, exos_clicks },
 	{ "status", REPLAY_EQUALS, exos_status },

@@ -8,6 +8,7 @@
 
 #include <stdio.h>
 
+#include "../../userspace/cli/report.h"
 #include "firmware/firmware.h"
 
 /* More than any repeat delay, after which nothing new can happen */
@@ -137,10 +138,8 @@ char *replay_expand_table_row(char *row);
 
 /* step.c. Whatever returns an int gives 0, or -1 with the replay's error set. */
 
-#define replay_printf(n)	__attribute__((format(printf, n, (n) + 1)))
-
-replay_printf(2) int replay_fail(struct replay *replay, const char *format, ...);
-replay_printf(2) void replay_append(struct replay_text *text, const char *format, ...);
+__printf(2, 3) int replay_fail(struct replay *replay, const char *format, ...);
+__printf(2, 3) void replay_append(struct replay_text *text, const char *format, ...);
 
 /* Adds a word to the actual answer. An answer with none is "-". */
 #define replay_say(replay, ...)	replay_append(&(replay)->actual, __VA_ARGS__)
@@ -173,12 +172,5 @@ int replay_release(struct replay *replay);
 int replay_scan(struct replay *replay);
 int replay_take(struct replay *replay);
 int replay_read(struct replay *replay);
-
-#define REPLAY_DEVICE_VERBS \
-	{ "press", REPLAY_SILENT, replay_press }, \
-	{ "release", REPLAY_SILENT, replay_release }, \
-	{ "scan", REPLAY_SILENT, replay_scan }, \
-	{ "take", REPLAY_BARE, replay_take }, \
-	{ "read", REPLAY_BARE, replay_read }
 
 #endif /* EXOSKBD_REPLAY_H */

@@ -45,8 +45,8 @@ static void trace_count(struct trace *trace, bool passed)
 		       basename(trace->path), trace->name ? " " : "", trace->name ?: "");
 }
 
-replay_printf(3) static void trace_fail(struct trace *trace, unsigned int line,
-					const char *format, ...)
+__printf(3, 4)
+static void trace_fail(struct trace *trace, unsigned int line, const char *format, ...)
 {
 	va_list args;
 

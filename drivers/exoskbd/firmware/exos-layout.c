@@ -6,31 +6,27 @@
 
 #define EXOS_ALT_BIT	0x80
 
-#define FIXED(code)	{ { code, code, code, code } }
-#define EDIT(code)	{ { code, (code) + 1, (code) + 2, (code) + 3 }, EXOS_KEY_NO_LOCKS }
-#define FUNCTION(n)	{ { 0, 0, 0xef + (n), 0xf7 + (n) }, EXOS_KEY_NO_LOCKS }
-
 /* The keys that have no character on their caps */
 static const struct exos_key exos_role_keys[ROLE_COUNT] = {
-	[ROLE_ENTER] = FIXED(0x0d),
-	[ROLE_PAD_ENTER] = FIXED(0x0d),
-	[ROLE_TAB] = FIXED(0x09),
-	[ROLE_ESC] = FIXED(0x1b),
-	[ROLE_DELETE] = EDIT(0xa0),
-	[ROLE_BACKSPACE] = EDIT(0xa4),
-	[ROLE_INSERT] = EDIT(0xa8),
-	[ROLE_UP] = EDIT(0xb0),
-	[ROLE_DOWN] = EDIT(0xb4),
-	[ROLE_LEFT] = EDIT(0xb8),
-	[ROLE_RIGHT] = EDIT(0xbc),
-	[ROLE_F1] = FUNCTION(1),
-	[ROLE_F2] = FUNCTION(2),
-	[ROLE_F3] = FUNCTION(3),
-	[ROLE_F4] = FUNCTION(4),
-	[ROLE_F5] = FUNCTION(5),
-	[ROLE_F6] = FUNCTION(6),
-	[ROLE_F7] = FUNCTION(7),
-	[ROLE_F8] = FUNCTION(8),
+	[ROLE_ENTER] = { { 0x0d, 0x0d, 0x0d, 0x0d } },
+	[ROLE_PAD_ENTER] = { { 0x0d, 0x0d, 0x0d, 0x0d } },
+	[ROLE_TAB] = { { 0x09, 0x09, 0x09, 0x09 } },
+	[ROLE_ESC] = { { 0x1b, 0x1b, 0x1b, 0x1b } },
+	[ROLE_DELETE] = { { 0xa0, 0xa1, 0xa2, 0xa3 }, EXOS_KEY_NO_LOCKS },
+	[ROLE_BACKSPACE] = { { 0xa4, 0xa5, 0xa6, 0xa7 }, EXOS_KEY_NO_LOCKS },
+	[ROLE_INSERT] = { { 0xa8, 0xa9, 0xaa, 0xab }, EXOS_KEY_NO_LOCKS },
+	[ROLE_UP] = { { 0xb0, 0xb1, 0xb2, 0xb3 }, EXOS_KEY_NO_LOCKS },
+	[ROLE_DOWN] = { { 0xb4, 0xb5, 0xb6, 0xb7 }, EXOS_KEY_NO_LOCKS },
+	[ROLE_LEFT] = { { 0xb8, 0xb9, 0xba, 0xbb }, EXOS_KEY_NO_LOCKS },
+	[ROLE_RIGHT] = { { 0xbc, 0xbd, 0xbe, 0xbf }, EXOS_KEY_NO_LOCKS },
+	[ROLE_F1] = { { 0, 0, 0xf0, 0xf8 }, EXOS_KEY_NO_LOCKS },
+	[ROLE_F2] = { { 0, 0, 0xf1, 0xf9 }, EXOS_KEY_NO_LOCKS },
+	[ROLE_F3] = { { 0, 0, 0xf2, 0xfa }, EXOS_KEY_NO_LOCKS },
+	[ROLE_F4] = { { 0, 0, 0xf3, 0xfb }, EXOS_KEY_NO_LOCKS },
+	[ROLE_F5] = { { 0, 0, 0xf4, 0xfc }, EXOS_KEY_NO_LOCKS },
+	[ROLE_F6] = { { 0, 0, 0xf5, 0xfd }, EXOS_KEY_NO_LOCKS },
+	[ROLE_F7] = { { 0, 0, 0xf6, 0xfe }, EXOS_KEY_NO_LOCKS },
+	[ROLE_F8] = { { 0, 0, 0xf7, 0xff }, EXOS_KEY_NO_LOCKS },
 };
 
 static void exos_codes_from_legend(u8 *codes, const struct exoskbd_legend *legend,

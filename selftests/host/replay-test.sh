@@ -53,6 +53,7 @@ echo "TAP version 13"
 
 expect "all EXOS recordings are here" 0 "184 passed, 0 failed" "$top"/selftests/traces/exos-*
 expect "all CPC recordings are here" 0 "225 passed, 0 failed" "$top"/selftests/traces/cpc-*
+expect "all RISC OS recordings are here" 0 "87 passed, 0 failed" "$top"/selftests/traces/riscos-*
 
 printf '%b' "${EXOS}case bad\npress A\nscan 1\nread 62\nread 63\n$GOOD$CPC$GOOD" >t
 expect "a wrong answer ends its case alone" 1 \
@@ -88,6 +89,12 @@ step "$EXOS" "fkey 0 = 00" "the bytes are missing; write - for none"
 step "$EXOS" "hold 0" "the expected answer is missing after ' = '"
 step "$CPC" "read" "the expected answer is missing"
 step "$EXOS" "call 11 8 = 00" "this verb is only for the calls that the keyboard refuses"
+
+TABLE='case\tsteps\tbuffer\tread\tstatus\n'
+fails "a wrong row of a table" "${TABLE}c\t+SHIFT_L F1\t91\t91\t38\n" \
+	"2: case c: read: expected 91, actual 81"
+fails "a short row" "${TABLE}c\tA\n" "2: a row needs five columns, with tabs between them"
+step 'keyboard riscos-pc\nfirmware riscos\n' "press FN" "riscos-pc has no key 'FN'"
 
 fails "no header" "$GOOD" "1: case good: no 'keyboard NAME' line comes before it"
 fails "an unknown firmware" "keyboard cpc-uk\nfirmware zx\n$GOOD" \

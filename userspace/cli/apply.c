@@ -110,15 +110,14 @@ static int report_no_match(const struct application *app)
 
 	for (size_t i = 0; i < app->config.count && !device_path && !device_fd; i++) {
 		if (app->config.keyboards[i].gpio) {
-			report("%s: the keyboard will start when its GPIO chip appears; %s", name,
-			       "if that is here already, check its label with 'gpiodetect'");
+			report("%s: the keyboard will start when its GPIO chip appears", name);
+			report("If that is here already, check its label with 'gpiodetect'.");
 			return 0;
 		}
 	}
 
 	if (app->present)
-		return fail("%s is for other bridges; compare its [bridge] with %s", name,
-			    "'exoskbd get serial' and 'exoskbd get port'");
+		return fail("%s is for other bridges; 'exoskbd get' shows serial and port", name);
 	device_explain_absence(&why);
 	return fail("no keyboard to apply %s to: %s", name, why.text);
 }

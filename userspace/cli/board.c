@@ -97,28 +97,27 @@ static int tell_driver(const char *driver, const char *action, const struct boar
 	return sysfs_write(interface, USB_DRIVERS "/%s/%s", driver, action);
 }
 
-/* Returns 0 or an error number */
 static int board_rebind(const struct board *board)
 {
 	struct board now;
-	int error = ENODEV;
+	int error = 0;
 
 	/* ftdi_sio may be loading just now, and take the board between the two steps */
 	for (int tries = 0; tries < 3; tries++) {
 		if (!board_read(&now, board->port))
-			return ENODEV;
+			return -ENODEV;
 		if (board_is_ours(&now))
 			return 0;
 		if (*now.driver)
 			tell_driver(SERIAL_DRIVER, "unbind", board);
 		if (!tell_driver(OUR_DRIVER, "bind", board))
 			return 0;
-		error = errno;
+		error = -errno;
 	}
 	return error;
 }
 
-/* Adds the board to the list in its parameter, or takes it out. Returns 0 or an error number. */
+/* Adds the board to the list in its parameter, or takes it out. */
 static int board_set_listed(const struct board *board, bool listed)
 {
 	const char *item = strcmp(board->listed_in, "usb_port") ? board->serial : board->port;
@@ -138,7 +137,7 @@ static int board_set_listed(const struct board *board, bool listed)
 		if (*other && strcmp(other, item) && strcmp(other, "(null)"))
 			append(list, sizeof(list), "%s%s", *list ? "," : "", other);
 	}
-	error = sysfs_write(list, PARAMETERS "/%s", board->listed_in) ? errno : 0;
+	error = sysfs_write(list, PARAMETERS "/%s", board->listed_in) ? -errno : 0;
 	close(lock);
 	return error;
 }
@@ -170,7 +169,7 @@ int board_claim(struct board *board, bool by_serial)
 
 	board_give_back(board);
 	return fail("the driver did not take the %s at port %s (%s); 'dmesg' may say why",
-		    board->chip, board->port, strerror(error));
+		    board->chip, board->port, strerror(-error));
 }
 
 void board_give_back(const struct board *board)

@@ -53,10 +53,12 @@ static int list_candidates(struct candidates *list)
 		list->all[list->count++] = (struct candidate){ boards[i], true };
 	if (add_keyboards(list))
 		return -1;
-	if (!list->count)
-		return -fail("no bridge found: plug in an FT232H or FT2232H; %s %s and apply it",
-			     "for a GPIO bridge, first name its lines in", CONFIG_PATH);
-	return 0;
+	if (list->count)
+		return 0;
+
+	fail("no bridge found: plug in an FT232H or FT2232H");
+	report("For a GPIO bridge, first name its lines in %s and apply that.", CONFIG_PATH);
+	return -1;
 }
 
 static void print_candidate(const struct candidate *candidate, int number)
@@ -121,8 +123,8 @@ int candidates_choose(struct candidates *list, const char *answer)
 	if (list->chosen)
 		return 0;
 
-	dialog_say(0, "These could be the bridge. Choose only the one with the keyboard on it: %s",
-		   "the driver drives its pins.");
+	dialog_say(0,
+		   "These could be the bridge. Choose only the one with the keyboard on it: the driver drives its pins.");
 	for (int i = 0; i < list->count; i++)
 		print_candidate(&list->all[i], i + 1);
 	if (answer)

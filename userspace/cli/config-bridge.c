@@ -140,9 +140,8 @@ void config_check_bridges(struct config *config)
 			/* Or a slip in a label would make a keyboard that nothing matches */
 			if (i)
 				textfile_error_at(file, first_heading(keyboard),
-						  "nothing says which keyboard '%s' is; %s [bridge %s]",
-						  keyboard->label, "give its serial or port under",
-						  keyboard->label);
+						  "nothing says which keyboard '%s' is; give its serial or port under [bridge %s]",
+						  keyboard->label, keyboard->label);
 			continue;
 		}
 

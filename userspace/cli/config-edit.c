@@ -19,13 +19,29 @@ static const char *line_start(const char *text, unsigned int line)
 	return text;
 }
 
+/* A new entry follows the one that precedes it in canonical form, or else the heading */
+static unsigned int line_for_new(const struct config_keyboard *keyboard,
+				 enum config_section section, const char *name)
+{
+	struct config_entry new = { .section = section };
+	unsigned int line = keyboard->headings[section];
+	struct why why;
+	int index = config_sections[section].find(name, &new, &why);
+
+	for (size_t i = 0; i < keyboard->count; i++)
+		if (keyboard->entries[i].section == section &&
+		    (int)keyboard->entries[i].index < index)
+			line = keyboard->entries[i].line;
+	return line + 1;
+}
+
 int config_edit(struct config *config, const char *label, enum config_section section,
 		const char *name, const char *value)
 {
 	const struct config_keyboard *keyboard = find_label(config, label);
 	const struct config_entry *old = keyboard ? config_find(keyboard, section, name) : NULL;
 	unsigned int heading = keyboard ? keyboard->headings[section] : 0;
-	unsigned int line = old ? old->line : heading ? heading + 1 : ~0U;
+	unsigned int line = old ? old->line : heading ? line_for_new(keyboard, section, name) : ~0U;
 	const char *text = config->file.text;
 	const char *cut = line_start(text, line);
 	const char *file_name = config->file.name;

@@ -20,8 +20,9 @@ static int value_string(const struct ini_value *value, struct exoskbd_string *st
 			struct why *why)
 {
 	if (!value->quoted && *value->comment)
-		return refuse(why, "put the string in double quotes, to show whether '%c' is %s",
-			      *value->comment, "part of it or starts a comment");
+		return refuse(why,
+			      "put the string in double quotes, to show whether '%c' is part of it or starts a comment",
+			      *value->comment);
 	return parse_string(value->text, string, why);
 }
 
@@ -111,8 +112,9 @@ static int bridge_parse(const struct ini_value *value, struct config_entry *entr
 		return gpio_lines_parse(value, text, why);
 
 	if (!strcmp(entry->name, "port") && !is_port(value->text))
-		return refuse(why, "'%.40s' is not a USB port such as 1-1.2; %s", value->text,
-			      "'exoskbd get port' or 'exoskbd setup' shows it");
+		return refuse(why,
+			      "'%.40s' is not a USB port such as 1-1.2; 'exoskbd get port' or 'exoskbd setup' shows it",
+			      value->text);
 	if (strlen(value->text) >= sizeof_field(struct exoskbd_info, serial))
 		return refuse(why, "the value is too long");
 	return plain_parse(value, entry, text, why);
@@ -216,8 +218,9 @@ static int value_byte(const struct ini_value *value, struct why *why)
 	if (parse_string(value->text, &string, why))
 		return -1;
 	if (string.length != 1)
-		return refuse(why, "\"%.40s\" is not one byte; for more, give the key a token %s",
-			      value->text, "such as 0x90, and set that under [cpc-expand]");
+		return refuse(why,
+			      "\"%.40s\" is not one byte; for more, give the key a token such as 0x90, and set that under [cpc-expand]",
+			      value->text);
 	return string.data[0];
 }
 
@@ -244,8 +247,9 @@ static int riscos_find(const char *name, struct config_entry *entry, struct why 
 	}
 
 	if (strncasecmp(name, "key", 3) || parse_number(name + 3, 0, SOFT_KEYS - 1, &key, why))
-		return refuse(why, "unknown name '%.40s': this section takes handler, %s", name,
-			      "and key0 to key15");
+		return refuse(why,
+			      "unknown name '%.40s': this section takes handler, and key0 to key15",
+			      name);
 	entry->get = EXOSKBD_RISCOS_GET_SOFT_KEY;
 	entry->set = EXOSKBD_RISCOS_SET_SOFT_KEY;
 	entry->arg.string.number = key;

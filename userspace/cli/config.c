@@ -23,8 +23,9 @@ static struct config_keyboard *find_keyboard(struct config *config, char *label)
 	for (char *at = label; *at; at++)
 		*at = tolower((u8)*at);
 	if (label[strspn(label, LABEL_CHARACTERS)] || strlen(label) >= sizeof(keyboard->label)) {
-		textfile_error(&config->file, "'%s' cannot be a keyboard's label: %s", label,
-			       "use one word of up to 31 letters, digits and dashes");
+		textfile_error(&config->file,
+			       "'%s' cannot be a keyboard's label: use one word of up to 31 letters, digits and dashes",
+			       label);
 		return NULL;
 	}
 
@@ -81,8 +82,9 @@ static void read_version(struct config_reader *reader, const char *text)
 		textfile_error(file, "version: '%.40s' is not a format's number; this one is %d",
 			       text, CONFIG_VERSION);
 	} else if (version > CONFIG_VERSION) {
-		textfile_error(file, "the format is version %u, and this exoskbd reads %d; %s",
-			       version, CONFIG_VERSION, "update it");
+		textfile_error(file,
+			       "the format is version %u, and this exoskbd reads %d; update it",
+			       version, CONFIG_VERSION);
 		file->next = "";
 	}
 	reader->has_version = true;

@@ -43,21 +43,24 @@ void device_explain_absence(struct why *why)
 			board = &boards[i];
 
 	if (!module_is_loaded())
-		refuse(why, "the exoskbd module is not loaded%s; %s",
-		       count ? "" : ", and no bridge is plugged in",
-		       "run 'sudo modprobe exoskbd', or 'sudo exoskbd setup' for a new keyboard");
+		refuse(why,
+		       "the exoskbd module is not loaded%s; run 'sudo modprobe exoskbd', or 'sudo exoskbd setup' for a new keyboard",
+		       count ? "" : ", and no bridge is plugged in");
 	else if (!count)
-		refuse(why, "no bridge found; plug in an FT232H and run 'sudo exoskbd setup', %s",
-		       "or name a GPIO bridge's lines in /etc/exoskbd.conf");
+		refuse(why,
+		       "no bridge found; plug in an FT232H and run 'sudo exoskbd setup', or name a GPIO bridge's lines in /etc/exoskbd.conf");
 	else if (*board->driver && !board_is_ours(board))
-		refuse(why, "the %s at port %s is held by %s; %s", board->chip, board->port,
-		       board->driver, "if it is the bridge, run 'sudo exoskbd setup'");
+		refuse(why,
+		       "the %s at port %s is held by %s; if it is the bridge, run 'sudo exoskbd setup'",
+		       board->chip, board->port, board->driver);
 	else if (!board_is_opted_in(board))
-		refuse(why, "the %s at port %s is not opted in; %s", board->chip, board->port,
-		       "if it is the bridge, run 'sudo exoskbd setup'");
+		refuse(why,
+		       "the %s at port %s is not opted in; if it is the bridge, run 'sudo exoskbd setup'",
+		       board->chip, board->port);
 	else
-		refuse(why, "the driver has not taken the %s at port %s; %s", board->chip,
-		       board->port, "plug it in again, and see 'dmesg'");
+		refuse(why,
+		       "the driver has not taken the %s at port %s; plug it in again, and see 'dmesg'",
+		       board->chip, board->port);
 }
 
 static void explain_missing(const char *path, struct why *why)
@@ -89,11 +92,12 @@ static void explain_denied(const char *path, struct why *why)
 		group = getgrgid(st.st_gid);
 
 	if (group)
-		refuse(why, "permission denied: you are not in group %s; %s %s $USER' %s",
-		       group->gr_name, "run 'sudo usermod -aG", group->gr_name, "and log in again");
+		refuse(why,
+		       "permission denied: you are not in group %s; run 'sudo usermod -aG %s $USER' and log in again",
+		       group->gr_name, group->gr_name);
 	else
-		refuse(why, "permission denied: %s; use sudo, or install the rule and %s",
-		       "the udev rule has not given it to group input", "join that group");
+		refuse(why,
+		       "permission denied: the udev rule has not given it to group input; use sudo, or install the rule and join that group");
 }
 
 /* Returns 0 if it cannot tell: only root sees everybody's descriptors */
@@ -126,11 +130,13 @@ static void explain_busy(const char *path, struct why *why)
 	char name[32];
 
 	if (pid && !sysfs_read(name, sizeof(name), "/proc/%d/comm", pid))
-		refuse(why, "the channel is busy: %s (process %d) is reading it; %s", name, pid,
-		       "only one program can, so close that one");
+		refuse(why,
+		       "the channel is busy: %s (process %d) is reading it; only one program can, so close that one",
+		       name, pid);
 	else
-		refuse(why, "the channel is busy: another program is reading it; %s %s' finds it",
-		       "only one can, and 'sudo fuser -v", path);
+		refuse(why,
+		       "the channel is busy: another program is reading it; only one can, and 'sudo fuser -v %s' finds it",
+		       path);
 }
 
 struct exoskbd *device_open_path(const char *path, unsigned int flags)
@@ -213,10 +219,12 @@ int device_fail(struct exoskbd *kbd, const char *what, const char *firmware)
 	struct exoskbd_settings settings;
 	int error = errno;
 
-	if (error == EOPNOTSUPP && firmware && !exoskbd_get_settings(kbd, &settings))
-		return fail("cannot %s: that needs the %s firmware, and this keyboard runs %s; %s %s'",
-			    what, firmware, settings.firmware, "run 'exoskbd set firmware",
-			    firmware);
+	if (error == EOPNOTSUPP && firmware && !exoskbd_get_settings(kbd, &settings)) {
+		fail("cannot %s: that needs the %s firmware, and this keyboard runs %s", what,
+		     firmware, settings.firmware);
+		report("To change it, run 'exoskbd set firmware %s'.", firmware);
+		return EXIT_FAILURE;
+	}
 
 	for (size_t i = 0; i < ARRAY_SIZE(causes); i++)
 		if (causes[i].error == error)
@@ -230,8 +238,9 @@ void explain_no_room(const char *firmware, size_t length, struct why *why)
 		refuse(why, "the string is too long: %zu bytes, and exos takes at most %u", length,
 		       EXOSKBD_EXOS_FKEY_MAX);
 	else
-		refuse(why, "the string is too long: the %s firmware has no room for %zu bytes; %s%s",
-		       firmware, length, "shorten it or another string",
+		refuse(why,
+		       "the string is too long: the %s firmware has no room for %zu bytes; shorten it or another string%s",
+		       firmware, length,
 		       strcmp(firmware, "cpc") ? "" : ", or enlarge the expansion buffer");
 }
 

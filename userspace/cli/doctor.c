@@ -30,11 +30,12 @@ static int diagnose(struct watch *watch, struct diagnosis *diagnosis)
 		settle_us = diagnosis->settle_us;
 
 		if (key >= 0 && !introduced)
-			dialog_say(0, "\nNow for the keys: press and release each as it is named. %s",
-				   "If one does nothing, type skip and Enter on another keyboard.");
+			dialog_say(0,
+				   "\nNow for the keys: press and release each as it is named. If one does nothing, type skip and Enter on another keyboard.");
 		introduced = key >= 0;
 		if (key >= 0 && diagnosis->trial != TRIAL_NONE)
-			dialog_say(2, "  That was not one key alone. Once more, with settle_us = %u.",
+			dialog_say(2,
+				   "  That was not one key alone. Once more, with settle_us = %u.",
 				   settle_us);
 
 		result = key < 0 ? watch_idle(watch, &sighting) : watch_key(watch, key, &sighting);

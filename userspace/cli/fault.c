@@ -148,8 +148,8 @@ void fault_describe(const struct fault *fault, const struct exoskbd_keyboard *ke
 	if (fault->kind == FAULT_CUT)
 		say_keys_of_line(text, fault, model);
 	if (fault->kind == FAULT_SETTLE)
-		say(text, "%u us was enough. Put 'settle_us = %u' in the config file, %s",
-		    fault->value, min_t(u32, 2 * fault->value, EXOSKBD_SETTLE_US_MAX),
-		    "or fit stronger pull-ups.");
+		say(text,
+		    "%u us was enough. Put 'settle_us = %u' in the config file, or fit stronger pull-ups.",
+		    fault->value, min_t(u32, 2 * fault->value, EXOSKBD_SETTLE_US_MAX));
 	say(text, "%s", wording[fault->kind].cure);
 }

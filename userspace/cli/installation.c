@@ -42,8 +42,9 @@ static int check_module(void)
 		finding(FINDING_OK, "the exoskbd module is loaded");
 	if (!sysfs_read(version, sizeof(version), SYSFS_MODULE "/version") &&
 	    strcmp(version, EXOSKBD_VERSION))
-		finding(FINDING_NOTE, "the module is version %s, and this program %s; %s", version,
-			EXOSKBD_VERSION, "after an upgrade, reload the module or restart");
+		finding(FINDING_NOTE,
+			"the module is version %s, and this program %s; after an upgrade, reload the module or restart",
+			version, EXOSKBD_VERSION);
 
 	if (device_list(nodes))
 		return 0;
@@ -56,9 +57,8 @@ static void check_rules(void)
 	glob_t found = { };
 
 	if (glob(RULES_PATTERN, GLOB_BRACE, NULL, &found))
-		finding(FINDING_NOTE, "the udev rules are not installed, %s; %s",
-			"so nothing applies the config file at plug-in",
-			"install the package, or run 'sudo make install'");
+		finding(FINDING_NOTE,
+			"the udev rules are not installed, so nothing applies the config file at plug-in; install the package, or run 'sudo make install'");
 	else
 		finding(FINDING_OK, "the udev rules are installed");
 	globfree(&found);
@@ -97,13 +97,14 @@ static int check_node(struct exoskbd *kbd)
 	if (fstat(exoskbd_fd(kbd), &st))
 		return 0;
 	if (st.st_mode & 0006)
-		return finding(FINDING_FAULT, "every user can read what is typed: %s %04o, not 0660",
-			       "the node has mode", st.st_mode & 07777);
+		return finding(FINDING_FAULT,
+			       "every user can read what is typed: the node has mode %04o, not 0660",
+			       st.st_mode & 07777);
 
 	group = getgrgid(st.st_gid);
 	if (!st.st_gid || !group)
-		return finding(FINDING_NOTE, "only root can open the node; %s",
-			       "the udev rules give it to group input");
+		return finding(FINDING_NOTE,
+			       "only root can open the node; the udev rules give it to group input");
 	return finding(FINDING_OK, "the node belongs to group %s", group->gr_name);
 }
 
@@ -121,17 +122,19 @@ static int check_scanning(struct exoskbd *kbd, const struct exoskbd_settings *se
 		return device_fail(kbd, "read the counters", NULL);
 
 	if (info.flags & EXOSKBD_INFO_CLOCK_TAKEN)
-		return finding(FINDING_NOTE, "a program has taken the clock, and decides the scans");
+		return finding(FINDING_NOTE,
+			       "a program has taken the clock, and decides the scans");
 	if (matrix.stuck_lines)
 		return finding(FINDING_FAULT, "scans fail, as a line is low with no row selected");
 	if (after.bridge_errors > before.bridge_errors || after.scans == before.scans)
-		return finding(FINDING_FAULT, "the bridge %s; %s", after.scans == before.scans ?
-			       "does not answer" : "fails now and then",
-			       "try another cable or port, and see 'dmesg'");
+		return finding(FINDING_FAULT,
+			       "the bridge %s; try another cable or port, and see 'dmesg'",
+			       after.scans == before.scans ? "does not answer" : "fails at times");
 	if (after.late_scans - before.late_scans > (after.scans - before.scans) / 10)
 		return finding(FINDING_NOTE, "the bridge cannot keep up with scan_hz = %u",
 			       settings->scan_hz);
-	return finding(FINDING_OK, "it scans at %u Hz; since plug-in, %llu failed and %llu were late",
+	return finding(FINDING_OK,
+		       "it scans at %u Hz; since plug-in, %llu failed and %llu were late",
 		       settings->scan_hz, (unsigned long long)after.bridge_errors,
 		       (unsigned long long)after.late_scans);
 }

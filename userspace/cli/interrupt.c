@@ -8,7 +8,7 @@
 #include "interrupt.h"
 #include "report.h"
 
-static _Atomic int caught;
+static sig_atomic_t caught;
 
 /* The alarm ends a wait that began just after the signal, and so missed it */
 static void note_signal(int number)
@@ -32,7 +32,7 @@ void interrupt_catch(void)
 
 int interrupted(void)
 {
-	return caught;
+	return __atomic_load_n(&caught, __ATOMIC_RELAXED);
 }
 
 int interrupt_finish(int status)

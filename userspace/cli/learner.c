@@ -150,10 +150,13 @@ int learner_next(const struct learner *learner)
 /* Two keys share a line just if they share a row or column; @swapped, the other of these */
 static bool keys_agree(const struct learner *learner, int a, int b, bool swapped)
 {
-	for (enum axis axis = 0; axis < AXES; axis++)
-		if ((learner->keys[a].line[axis] == learner->keys[b].line[axis]) !=
-		    (key_place(a, axis ^ swapped) == key_place(b, axis ^ swapped)))
+	for (enum axis axis = 0; axis < AXES; axis++) {
+		bool same_line = learner->keys[a].line[axis] == learner->keys[b].line[axis];
+		bool same_place = key_place(a, axis ^ swapped) == key_place(b, axis ^ swapped);
+
+		if (same_line != same_place)
 			return false;
+	}
 	return true;
 }
 

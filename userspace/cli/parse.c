@@ -150,7 +150,8 @@ int parse_string(const char *text, struct exoskbd_string *string, struct why *wh
 		if (byte < 0)
 			return -1;
 		if (string->length == sizeof(string->data))
-			return refuse(why, "the string is too long for any firmware: over %zu bytes",
+			return refuse(why,
+				      "the string is too long for any firmware: over %zu bytes",
 				      sizeof(string->data));
 		string->data[string->length] = byte;
 	}
@@ -228,8 +229,9 @@ int parse_cpc_key(const char *text, struct why *why)
 		return key;
 	if (!parse_number(text, 0, EXOSKBD_KEYS - 1, &number, why))
 		return number;
-	return refuse(why, "'%.40s' is not a CPC key: give a number from 00 to 79, %s", text,
-		      "or a name from 'exoskbd keys cpc-uk'");
+	return refuse(why,
+		      "'%.40s' is not a CPC key: give a number from 00 to 79, or a name from 'exoskbd keys cpc-uk'",
+		      text);
 }
 
 int parse_cpc_token(const char *text, struct why *why)

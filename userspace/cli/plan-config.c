@@ -23,7 +23,8 @@ static int add_handler(struct plan *plan, struct config *config, const struct co
 		snprintf(path, sizeof(path), "./%s", entry->plain);
 
 	if (handler_read(path, &handler))
-		return textfile_error_at(&config->file, entry->line, "handler: cannot use %s", path);
+		return textfile_error_at(&config->file, entry->line, "handler: cannot use %s",
+					 path);
 	plan_add(plan, 0, entry->set, &handler)->entry = entry;
 	return 0;
 }

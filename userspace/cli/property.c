@@ -225,11 +225,12 @@ static const struct property_type type_joystick1 = { joystick1_parse, joystick1_
 static const struct property_type type_locks = { locks_parse, locks_format };
 static const struct property_type type_repeat = { repeat_parse, repeat_format };
 
-#define SETTING_OFFSET(field)	offsetof(struct exoskbd_settings, field)
+#define AT_OFFSET(...)	.get_offset = __VA_ARGS__, .set_offset = __VA_ARGS__
+
 #define SETTING(field, _mask, _type, _max) {					\
 	.name = #field, .type = &(_type), .mask = _mask, .max = _max,		\
-	.get = EXOSKBD_GET_SETTINGS, .get_offset = SETTING_OFFSET(field),	\
-	.set = EXOSKBD_SET_SETTINGS, .set_offset = SETTING_OFFSET(field) }
+	.get = EXOSKBD_GET_SETTINGS, .set = EXOSKBD_SET_SETTINGS,		\
+	AT_OFFSET(offsetof(struct exoskbd_settings, field)) }
 
 #define COUNTER(field) {							\
 	.name = #field, .type = &type_counter, .get = EXOSKBD_GET_COUNTERS,	\
@@ -407,8 +408,9 @@ void property_explain_refusal(const struct property *property, const char *firmw
 		refuse(why, "locks: the %s firmware lacks one of these, or cannot combine them",
 		       firmware);
 	else if (property->set == EXOSKBD_SET_REPEAT)
-		refuse(why, "repeat: the %s firmware cannot count these times; %s", firmware,
-		       "every firmware takes 20 to 2540 ms");
+		refuse(why,
+		       "repeat: the %s firmware cannot count these times; every firmware takes 20 to 2540 ms",
+		       firmware);
 	else
 		refuse(why, "%s: the %s firmware refuses this value", property->name, firmware);
 }

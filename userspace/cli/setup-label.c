@@ -9,10 +9,11 @@ static bool is_in_use(const struct setup *setup, const struct config_keyboard *k
 {
 	for (int i = 0; i < setup->bridges.count; i++) {
 		const struct candidate *other = &setup->bridges.all[i];
+		const struct board *board = &other->board;
 
 		if (other != setup->bridges.chosen &&
 		    (*other->node.path || config_names_bridge(keyboard)) &&
-		    config_match(&setup->config, other->board.port, other->board.serial) == keyboard)
+		    config_match(&setup->config, board->port, board->serial) == keyboard)
 			return true;
 	}
 	return false;
@@ -21,20 +22,20 @@ static bool is_in_use(const struct setup *setup, const struct config_keyboard *k
 /* Returns 1 if the user says that the chosen bridge is this absent one, 0 if not, or -1 */
 static int ask_if_moved(const struct config *config, const struct config_keyboard *keyboard)
 {
+	static const char *const answers[] = { "n", "y", "no", "yes", NULL };
+	const struct config_entry *bridge = keyboard->entries;
+	const char *answer;
 	struct why why;
+	int choice;
 
-	for (;;) {
-		const char *answer = dialog_ask("Is this the keyboard that %s has with %s %s? [y/n]",
-						config->file.name, keyboard->entries->name,
-						keyboard->entries->text);
-		int choice;
-
+	do {
+		answer = dialog_ask("Is this the keyboard that %s has with %s %s? [y/n]",
+				    config->file.name, bridge->name, bridge->text);
 		if (!answer)
 			return -1;
-		choice = parse_choice(answer, (const char *[]){ "n", "y", "no", "yes", NULL }, &why);
-		if (choice >= 0)
-			return choice % 2;
-	}
+		choice = parse_choice(answer, answers, &why);
+	} while (choice < 0);
+	return choice % 2;
 }
 
 static bool has_label(const struct config *config, const char *label)
@@ -101,7 +102,8 @@ int setup_choose_label(struct setup *setup)
 		return -1;
 
 	/* A board that opts itself in should not be tied to one socket for no reason */
-	if (match && !*setup->label && !strcmp(board->product, "exoskbd") && !candidates_go_by_serial(&setup->bridges))
+	if (match && !*setup->label && !strcmp(board->product, "exoskbd") &&
+	    !candidates_go_by_serial(&setup->bridges))
 		return 0;
 	return name_bridge(setup);
 }

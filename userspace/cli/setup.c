@@ -132,8 +132,8 @@ static int learn(struct watch *watch, struct learner *learner)
 	unsigned int muddles = 0;
 	int key;
 
-	dialog_say(0, "\nNow for the wiring: press and release each of ten keys as it is named. %s",
-		   "If one does nothing, type skip and Enter on another keyboard.");
+	dialog_say(0,
+		   "\nNow for the wiring: press and release each of ten keys as it is named. If one does nothing, type skip and Enter on another keyboard.");
 
 	while ((key = learner_next(learner)) >= 0) {
 		struct sighting sighting;
@@ -150,8 +150,7 @@ static int learn(struct watch *watch, struct learner *learner)
 		} else if (++muddles < MAX_MUDDLES) {
 			dialog_say(2, "  That was not one key alone. Once more.");
 		} else {
-			return -fail("single keys close several crossings: %s",
-				     "two lines are bridged, or the settle time is too short");
+			return -fail("lines are bridged, or the settle time is too short");
 		}
 	}
 	return 0;
@@ -165,12 +164,12 @@ static int conclude(const struct learner *learner, struct exoskbd_wiring *wiring
 	if (rows == EXOSKBD_ROWS)
 		return fail_with_fault(FAULT_NO_KEYS, learner->keyboard);
 	if (!learner_wiring(learner, wiring))
-		return -fail("the wiring cannot be worked out: no key works in %d rows and %d columns",
+		return -fail("too little to go on: no key works in %d rows and %d columns",
 			     rows, columns);
 	if (rows || columns)
-		dialog_say(0, "No key worked in one %s, so its line was deduced. %s",
-			   rows && columns ? "row and one column" : rows ? "row" : "column",
-			   "'exoskbd doctor' names the pin to check.");
+		dialog_say(0,
+			   "No key worked in one %s, so its line was deduced. 'exoskbd doctor' names the pin to check.",
+			   rows && columns ? "row and one column" : rows ? "row" : "column");
 	return 0;
 }
 

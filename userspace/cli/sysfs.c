@@ -80,7 +80,7 @@ bool module_is_loaded(void)
 
 int module_load(void)
 {
-	char *argv[] = { "modprobe", "exoskbd", NULL };
+	static char *const argv[] = { "modprobe", "exoskbd", NULL };
 	pid_t pid;
 
 	if (module_is_loaded())

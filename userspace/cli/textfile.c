@@ -272,8 +272,9 @@ static int textfile_check_line(struct textfile *file, const char *line)
 		long code = text_utf8_next(&line);
 
 		if (code < 0)
-			return textfile_error(file, "byte 0x%02X is not UTF-8; %s", first,
-					      "save the file as UTF-8");
+			return textfile_error(file,
+					      "byte 0x%02X is not UTF-8; save the file as UTF-8",
+					      first);
 		if ((code < ' ' && code != '\t') || (code >= 0x7f && code < 0xa0))
 			return textfile_error(file, "a control character, 0x%02lX; remove it",
 					      code);

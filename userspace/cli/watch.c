@@ -45,7 +45,7 @@ static int take_sample(struct watch *watch, struct sample *sample)
 	sample->attempts = counters.scans + counters.bridge_errors;
 	sample->sighting = (struct sighting){ .stuck_lines = matrix.stuck_lines };
 	if (!(info.flags & EXOSKBD_INFO_FAILING))
-		memcpy(sample->sighting.lines.row, matrix.lines, sizeof(sample->sighting.lines.row));
+		memcpy(sample->sighting.lines.row, matrix.lines, EXOSKBD_ROWS * sizeof(u16));
 
 	if (!sample->last_alive_ms || matrix.stuck_lines || !(info.flags & EXOSKBD_INFO_FAILING))
 		sample->last_alive_ms = clock_ms();

@@ -29,6 +29,7 @@ static bool names_a_file(const struct config *config)
 static void check_accepted(struct config *config)
 {
 	char *first = canonical(config), *second;
+	const struct config_entry *entry;
 	struct config again;
 
 	fuzz_check(!config_read_text(&again, "canonical", first, strlen(first)));
@@ -38,7 +39,8 @@ static void check_accepted(struct config *config)
 		fuzz_check(plan_check(config) == plan_check(&again));
 
 	fuzz_check(!config_edit(config, "", SECTION_SETTINGS, "scan_hz", "150"));
-	fuzz_check(!strcmp(config_find(config->keyboards, SECTION_SETTINGS, "scan_hz")->text, "150"));
+	entry = config_find(config->keyboards, SECTION_SETTINGS, "scan_hz");
+	fuzz_check(!strcmp(entry->text, "150"));
 
 	config_free(&again);
 	free(first);

@@ -18,7 +18,7 @@ $(B)/host/lib%.a:
 
 $(B)/host/libportable.a: $(call sanitized,$(PORTABLE_SOURCES))
 $(B)/host/libexoskbd.a: $(call sanitized,$(wildcard userspace/lib/*.c))
-$(B)/host/libcli.a: $(call sanitized,$(filter-out %/main.c,$(CLI_SOURCES)))
+$(B)/host/libcli.a: $(call sanitized,$(filter userspace/cli/%,$(CLI_TEST_SOURCES)))
 $(B)/host/libsim.a: $(call sanitized,$(filter-out %/main.c,$(SIM_SOURCES)))
 
 HOST_TESTS := $(patsubst selftests/host/%.c,$(B)/host/%,$(wildcard selftests/host/*-test.c))
@@ -40,3 +40,8 @@ $(filter $(B)/host/sim-%,$(HOST_TESTS)): $(B)/host/libsim.a
 $(B)/host/sim-%-test: LDLIBS += -levdev
 $(B)/host/hwdb-test: LDLIBS += -levdev
 $(B)/host/layout-test: LDLIBS += -lxkbcommon -lxkbregistry
+
+$(addprefix $(B)/host/,config-test diagnosis-test learner-test): \
+	$(B)/host/libcli.a $(B)/host/libexoskbd.a
+$(addprefix $(B)/host/,diagnosis-test learner-test): $(call sanitized,userspace/sim/membrane.c)
+$(B)/host/config-test: LDLIBS += -linih

@@ -5,7 +5,10 @@
 
 #include <linux/version.h>
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 1, 0)
+#define KERNEL_BEFORE(major, minor) \
+	(LINUX_VERSION_MAJOR * 256 + LINUX_VERSION_PATCHLEVEL < (major) * 256 + (minor))
+
+#if KERNEL_BEFORE(6, 1)
 #error "exoskbd needs Linux 6.1 or later"
 #endif
 

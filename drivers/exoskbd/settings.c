@@ -6,11 +6,14 @@
 #define LAYER_KEY_DEFAULT	"default"
 #define LAYER_KEY_NONE		"none"
 
-#define SETTING(_field, _bit, ...) {					\
-	__stringify(_field), EXOSKBD_SETTING_##_bit,			\
-	offsetof(struct exoskbd_settings, _field),			\
-	sizeof_field(struct exoskbd_settings, _field), __VA_ARGS__	\
-}
+#define SETTING(_field, _bit, ...) \
+	{ #_field, EXOSKBD_SETTING_##_bit, offsetof(struct exoskbd_settings, _field), __VA_ARGS__ }
+
+static const size_t setting_sizes[] = {
+	[SETTING_NAME] = EXOSKBD_NAME_SIZE,
+	[SETTING_LINES] = EXOSKBD_MAX_LINES,
+	[SETTING_NUMBER] = sizeof(u32),
+};
 
 static const char *const joystick1_words[] = {
 	[EXOSKBD_JOYSTICK1_KEYS] = "keys",
@@ -62,10 +65,10 @@ static bool setting_is_in_range(const struct exoskbd_setting *setting, const voi
 {
 	switch (setting->kind) {
 	case SETTING_NAME:
-		return strnlen(value, setting->size) < setting->size;
+		return strnlen(value, EXOSKBD_NAME_SIZE) < EXOSKBD_NAME_SIZE;
 	case SETTING_LINES:
 		return exoskbd_wiring_is_valid(value, setting->limit) &&
-		       !memchr_inv(value + setting->limit, 0, setting->size - setting->limit);
+		       !memchr_inv(value + setting->limit, 0, EXOSKBD_MAX_LINES - setting->limit);
 	case SETTING_NUMBER:
 		return *(const u32 *)value <= setting->limit;
 	}
@@ -88,9 +91,9 @@ static int settings_merge(struct exoskbd_settings *settings, const struct exoskb
 			return -EINVAL;
 
 		if (setting->kind == SETTING_NAME)
-			strscpy_pad(to, from, setting->size);
+			strscpy_pad(to, from, EXOSKBD_NAME_SIZE);
 		else
-			memcpy(to, from, setting->size);
+			memcpy(to, from, setting_sizes[setting->kind]);
 	}
 
 	return settings->scan_hz && settings->scan_hz % EXOSKBD_TICK_HZ == 0 ? 0 : -EINVAL;

@@ -18,7 +18,6 @@ enum exoskbd_setting_kind {
  * @name: of its sysfs attribute
  * @bit: EXOSKBD_SETTING_*
  * @offset: of the field
- * @size: of the field
  * @kind: what it holds
  * @limit: depends on @kind
  * @words: what sysfs calls each number, or NULL
@@ -27,7 +26,6 @@ struct exoskbd_setting {
 	const char *name;
 	u64 bit;
 	size_t offset;
-	size_t size;
 	enum exoskbd_setting_kind kind;
 	u32 limit;
 	const char *const *words;

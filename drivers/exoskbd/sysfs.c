@@ -54,7 +54,7 @@ static int setting_parse(const struct exoskbd_setting *setting, char *text, void
 
 	switch (setting->kind) {
 	case SETTING_NAME:
-		return strscpy(value, text, setting->size) < 0 ? -EINVAL : 0;
+		return strscpy(value, text, EXOSKBD_NAME_SIZE) < 0 ? -EINVAL : 0;
 	case SETTING_LINES:
 		return setting_parse_lines(text, value, setting->limit);
 	case SETTING_NUMBER:
@@ -135,8 +135,11 @@ static ssize_t counter_show(struct device *dev, struct device_attribute *attr, c
 	(&((struct device_attribute)__ATTR(_name, 0644, setting_show, setting_store)).attr)
 
 #define COUNTER_ATTR(_name) \
-	(&((struct counter_attribute){ __ATTR(_name, PRIVATE_MODE, counter_show, NULL), \
-				       offsetof(struct exoskbd_counters, _name) }).attr.attr)
+	(&((struct counter_attribute){ \
+		.attr.attr = { .name = #_name, .mode = PRIVATE_MODE }, \
+		.attr.show = counter_show, \
+		.offset = offsetof(struct exoskbd_counters, _name), \
+	}).attr.attr)
 
 static DEVICE_ATTR(status, PRIVATE_MODE, status_show, NULL);
 

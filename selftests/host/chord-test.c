@@ -14,7 +14,7 @@
 #include "matrix/ghost.h"
 
 #define CHORD_KEYS	3
-#define CHORD_SETS	(1 << CHORD_KEYS)
+#define CHORD_SETS	8
 #define ALL_DOWN	(CHORD_SETS - 1)
 #define MAX_NODES	64
 

@@ -5,10 +5,22 @@
 
 #include "bridge/mpsse.h"
 
-#define STATUS		0x32, 0x60
-#define BYTES(...)	((const u8[]){ __VA_ARGS__ }), sizeof((const u8[]){ __VA_ARGS__ })
-#define RECEIVE(...)	exoskbd_mpsse_receive(&self->engine, BYTES(__VA_ARGS__), 512)
 #define STEP_SIZE	8
+
+struct bytes {
+	u8 data[16];
+	size_t size;
+};
+
+#define BYTES(...)	((struct bytes){ { __VA_ARGS__ }, sizeof((u8[]){ __VA_ARGS__ }) })
+
+/* One packet, which opens with the status */
+#define RECEIVE(...)	receive(&self->engine, BYTES(0x32, 0x60, __VA_ARGS__))
+
+static int receive(struct exoskbd_mpsse *engine, struct bytes packet)
+{
+	return exoskbd_mpsse_receive(engine, packet.data, packet.size, 512);
+}
 
 FIXTURE(mpsse)
 {
@@ -37,9 +49,10 @@ static int deliver(FIXTURE_DATA(mpsse) * self)
 	       exoskbd_mpsse_decode(&self->engine, &self->lines, &self->stuck);
 }
 
-static bool command_is(const struct exoskbd_mpsse *engine, const u8 *bytes, size_t size)
+static bool command_is(const struct exoskbd_mpsse *engine, struct bytes bytes)
 {
-	return engine->command_size == size && !memcmp(engine->command, bytes, size);
+	return engine->command_size == bytes.size &&
+	       !memcmp(engine->command, bytes.data, bytes.size);
 }
 
 TEST_F(mpsse, a_scan_is_one_buffer)
@@ -95,16 +108,16 @@ TEST_F(mpsse, columns_and_joystick_lines_are_low_when_closed)
 TEST_F(mpsse, a_reply_may_come_a_byte_at_a_time_between_status_packets)
 {
 	for (size_t i = 2; i < sizeof(self->packet); i++) {
-		ASSERT_EQ(-EAGAIN, RECEIVE(STATUS));
+		ASSERT_EQ(-EAGAIN, RECEIVE());
 		ASSERT_EQ(i + 1 < sizeof(self->packet) ? -EAGAIN : 0,
-			  RECEIVE(STATUS, self->packet[i]));
+			  RECEIVE(self->packet[i]));
 	}
 	ASSERT_EQ(0, exoskbd_mpsse_decode(&self->engine, &self->lines, &self->stuck));
 }
 
 TEST_F(mpsse, a_surplus_byte_fails_the_scan)
 {
-	ASSERT_EQ(-EAGAIN, RECEIVE(STATUS, 0xff));
+	ASSERT_EQ(-EAGAIN, RECEIVE(0xff));
 	ASSERT_EQ(-EOVERFLOW, deliver(self));
 }
 
@@ -113,7 +126,8 @@ TEST_F(mpsse, a_wrong_echo_in_any_step_fails_the_scan)
 	ASSERT_EQ(0, deliver(self));
 	for (int step = 0; step < EXOSKBD_MPSSE_STEPS; step++) {
 		self->engine.reply[2 * step + 1] ^= 0x04;
-		ASSERT_EQ(-EBADMSG, exoskbd_mpsse_decode(&self->engine, &self->lines, &self->stuck));
+		ASSERT_EQ(-EBADMSG,
+			  exoskbd_mpsse_decode(&self->engine, &self->lines, &self->stuck));
 		self->engine.reply[2 * step + 1] ^= 0x04;
 	}
 }
@@ -140,18 +154,18 @@ TEST_F(mpsse, the_first_probe_skips_stale_bytes_and_the_second_allows_none)
 {
 	exoskbd_mpsse_drain(&self->engine);
 	ASSERT_TRUE(command_is(&self->engine, BYTES(0xaa, 0x87)));
-	ASSERT_EQ(-EAGAIN, RECEIVE(STATUS, 0xaa, 0xfa, 0xab, 0xfa, 0xfa));
-	ASSERT_EQ(0, RECEIVE(STATUS, 0xaa));
+	ASSERT_EQ(-EAGAIN, RECEIVE(0xaa, 0xfa, 0xab, 0xfa, 0xfa));
+	ASSERT_EQ(0, RECEIVE(0xaa));
 
 	exoskbd_mpsse_confirm(&self->engine);
-	ASSERT_EQ(0, RECEIVE(STATUS, 0xfa, 0xab));
+	ASSERT_EQ(0, RECEIVE(0xfa, 0xab));
 	exoskbd_mpsse_confirm(&self->engine);
-	ASSERT_EQ(-EBADMSG, RECEIVE(STATUS, 0xfa, 0xaa, 0xfa, 0xab));
+	ASSERT_EQ(-EBADMSG, RECEIVE(0xfa, 0xaa, 0xfa, 0xab));
 }
 
 TEST_F(mpsse, every_packet_of_a_transfer_has_a_status)
 {
-	u8 transfer[64 + 3] = { [63] = 0xfa, STATUS, 0xaa };
+	u8 transfer[64 + 3] = { [63] = 0xfa, 0x32, 0x60, 0xaa };
 
 	exoskbd_mpsse_drain(&self->engine);
 	ASSERT_EQ(0, exoskbd_mpsse_receive(&self->engine, transfer, sizeof(transfer), 64));

@@ -86,8 +86,7 @@ static const struct call {
 	CALL(RISCOS_GET_STATE, 0x8020e83a, riscos_state, RISCOS),
 };
 
-#define for_each_call(_call) \
-	for (const struct call *_call = calls; _call < calls + ARRAY_SIZE(calls); _call++)
+#define CALLS_END	(calls + ARRAY_SIZE(calls))
 
 #define AT(_type, _field, _offset) \
 	{ #_type "." #_field, offsetof(struct exoskbd_##_type, _field), _offset }
@@ -136,7 +135,7 @@ static const struct {
 
 TEST(numbers_and_layouts_are_as_released)
 {
-	for_each_call(call) {
+	for (const struct call *call = calls; call < CALLS_END; call++) {
 		EXPECT_EQ(call->pinned, call->cmd)
 			TH_LOG("%s is %#x", call->name, call->cmd);
 	}
@@ -201,7 +200,7 @@ static u32 digest_state(int fd)
 	static u8 arg[ARG_MAX_SIZE];
 	u32 digest = 0;
 
-	for_each_call(call) {
+	for (const struct call *call = calls; call < CALLS_END; call++) {
 		if (!(_IOC_DIR(call->cmd) & _IOC_READ) || call->cmd == EXOSKBD_GET_COUNTERS ||
 		    call->cmd == EXOSKBD_GET_MATRIX)
 			continue;
@@ -214,10 +213,14 @@ static u32 digest_state(int fd)
 	return digest;
 }
 
-#define EXPECT_RESULT(expected, arg) do {					\
-	EXPECT_EQ(expected, try(self->fd, call->cmd, arg))			\
-		TH_LOG("in %s", call->name);					\
-} while (0)
+static void expect_result(struct __test_metadata *_metadata, int fd, const struct call *call,
+			  void *arg, int expected)
+{
+	EXPECT_EQ(expected, try(fd, call->cmd, arg))
+		TH_LOG("in %s", call->name);
+}
+
+#define EXPECT_RESULT(expected, arg)	expect_result(_metadata, self->fd, call, arg, expected)
 
 static void expect_refusals(struct __test_metadata *_metadata, FIXTURE_DATA(abi) * self,
 			    const struct call *call)
@@ -255,7 +258,7 @@ TEST_F(abi, bad_pointers_padding_and_ranges_are_refused_and_change_nothing)
 	struct exoskbd_string too_long = { .length = EXOSKBD_STRING_SIZE + 1 };
 	u32 before = digest_state(self->fd);
 
-	for_each_call(call) {
+	for (const struct call *call = calls; call < CALLS_END; call++) {
 		if (_IOC_SIZE(call->cmd) && (call->firmwares & variant->firmware))
 			expect_refusals(_metadata, self, call);
 	}
@@ -270,7 +273,7 @@ TEST_F(abi, bad_pointers_padding_and_ranges_are_refused_and_change_nothing)
 
 TEST_F(abi, each_call_works_or_belongs_to_another_firmware)
 {
-	for_each_call(call) {
+	for (const struct call *call = calls; call < CALLS_END; call++) {
 		bool nothing_waits = call->cmd == EXOSKBD_GET_EVENT ||
 				     call->cmd == EXOSKBD_CPC_READ_KEY;
 
@@ -282,10 +285,9 @@ TEST_F(abi, each_call_works_or_belongs_to_another_firmware)
 
 static bool is_pinned(unsigned int cmd)
 {
-	for_each_call(call) {
+	for (const struct call *call = calls; call < CALLS_END; call++)
 		if (call->pinned == cmd)
 			return true;
-	}
 	return false;
 }
 
@@ -311,7 +313,7 @@ static void soil_kernel(int fd, const struct call *call, u8 *arg, u8 filler)
 {
 	memset(arg, filler, ARG_MAX_SIZE);
 	try(fd, EXOSKBD_SET_SETTINGS, arg);
-	for_each_call(other) {
+	for (const struct call *other = calls; other < CALLS_END; other++) {
 		if (_IOC_SIZE(other->cmd) == _IOC_SIZE(call->cmd) &&
 		    _IOC_DIR(other->cmd) == _IOC_WRITE)
 			try(fd, other->cmd, arg);
@@ -322,7 +324,7 @@ TEST_F(abi, every_byte_that_comes_out_was_set)
 {
 	static u8 first[ARG_MAX_SIZE];
 
-	for_each_call(call) {
+	for (const struct call *call = calls; call < CALLS_END; call++) {
 		size_t size = _IOC_SIZE(call->cmd);
 		int error = 0;
 

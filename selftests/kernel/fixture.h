@@ -50,7 +50,7 @@ void desk_close(struct desk **desk);
 
 /* Declares a desk that lasts to the end of the block */
 #define DESK(_desk, _options) \
-	struct desk *_desk __attribute__((cleanup(desk_close))) = desk_open(NULL, _options)
+	struct desk *(_desk) __attribute__((cleanup(desk_close))) = desk_open(NULL, _options)
 
 /* Opens @control and @keys afresh and closes @reader, as after a replug */
 void desk_reattach(struct desk *desk);

@@ -87,10 +87,12 @@ TEST(across_a_usb_reset)
 	ASSERT_STREQ("61 +A -A", type_again(desk));
 }
 
-static void inhibit(struct desk *desk, int input, const char *value)
+static void set_inhibited(struct desk *desk, int input, const char *value)
 {
-	if (write_file(text("%s/inhibited", desk_input_sysfs(desk, input)), value))
-		fail_test("cannot inhibit");
+	int error = write_file(text("%s/inhibited", desk_input_sysfs(desk, input)), value);
+
+	if (error)
+		fail_test("input device %d: %s", input, strerror(-error));
 }
 
 TEST(across_an_inhibit_which_silences_the_code_stream_too)
@@ -98,12 +100,12 @@ TEST(across_an_inhibit_which_silences_the_code_stream_too)
 	DESK(desk, "");
 
 	hold(desk);
-	inhibit(desk, 0, "1");
+	set_inhibited(desk, 0, "1");
 	ASSERT_STREQ("", aftermath(desk));
 	desk_tap(desk, "P");
 	ASSERT_STREQ("", desk_codes(desk));
 
-	inhibit(desk, 0, "0");
+	set_inhibited(desk, 0, "0");
 	ASSERT_STREQ("", aftermath(desk));
 	ASSERT_STREQ("61 +A -A", type_again(desk));
 }
@@ -114,8 +116,8 @@ TEST(across_an_inhibit_that_no_scan_sees)
 
 	hold(desk);
 	ASSERT_EQ(0, exoskbd_take_clock(desk->reader, true));
-	inhibit(desk, 0, "1");
-	inhibit(desk, 0, "0");
+	set_inhibited(desk, 0, "1");
+	set_inhibited(desk, 0, "0");
 	ASSERT_EQ(0, exoskbd_take_clock(desk->reader, false));
 	ASSERT_STREQ("", aftermath(desk));
 }
@@ -128,9 +130,9 @@ TEST(a_joystick_comes_back_from_an_inhibit_where_it_is)
 
 	stick = desk_open_input(desk, 1);
 	desk_sim(desk, "press JOY1_LEFT");
-	inhibit(desk, 1, "1");
+	set_inhibited(desk, 1, "1");
 	desk_sim(desk, "release JOY1_LEFT");
-	inhibit(desk, 1, "0");
+	set_inhibited(desk, 1, "0");
 	desk_sim(desk, "wait 3");
 	ASSERT_STREQ("ABS_X=-1 ABS_X=0", input_events(stick, 0));
 	input_close(stick);

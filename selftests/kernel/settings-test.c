@@ -64,7 +64,7 @@ TEST(the_ioctl_sets_all_that_it_names_or_nothing)
 	ASSERT_EQ(0, exoskbd_get_settings(desk->control, &after));
 	ASSERT_EQ(0, memcmp(&before, &after, sizeof(before)));
 
-	strcpy(change.layer_key, "COPY");
+	strscpy(change.layer_key, "COPY", sizeof(change.layer_key));
 	ASSERT_EQ(0, exoskbd_set_settings(desk->control, &change));
 	ASSERT_STREQ("100", desk_get(desk, "scan_hz"));
 	ASSERT_STREQ("20", desk_get(desk, "debounce_ms"));

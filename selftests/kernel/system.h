@@ -15,7 +15,7 @@ char *text_append(char *so_far, const char *format, ...) __attribute__((format(p
 /* Returns 0 or a negative errno */
 int write_file(const char *path, const char *content);
 
-/* Both drop the final newline. A command that fails fails the test. */
+/* Both drop the final newline. The test fails if the command does. */
 const char *read_file(const char *path);
 const char *run(const char *command);
 

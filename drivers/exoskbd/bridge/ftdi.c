@@ -282,7 +282,7 @@ static bool ftdi_is_opted_in(struct usb_device *usb)
 
 static int ftdi_identify(struct ftdi *ftdi)
 {
-	u16 release = le16_to_cpu(ftdi->usb->descriptor.bcdDevice);
+	u16 release = ftdi->bridge.id.version;
 
 	for (int i = 0; i < ARRAY_SIZE(ftdi_chips); i++) {
 		if (ftdi_chips[i].release == release) {

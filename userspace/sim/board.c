@@ -12,8 +12,8 @@
 
 #include "board.h"
 
-#define HISTORY_LIMIT		(1 << 20)
-#define SCAN_TIMES_LIMIT	(1 << 18)
+#define HISTORY_LIMIT		1048576
+#define SCAN_TIMES_LIMIT	262144
 #define VIOLATIONS_LIMIT	256
 
 #define BOUNCE_POLL_NS		(100 * NS_PER_US)
@@ -57,9 +57,21 @@ void board_catch_up(struct board *board, u64 now)
 		board_make_first(board, &board->timed, change->when);
 }
 
+void board_mend(struct board *board)
+{
+	memset(board->faults, 0, sizeof(board->faults));
+	memset(&board->membrane.damage, 0, sizeof(board->membrane.damage));
+	membrane_rebuild(&board->membrane);
+	board->all_low = false;
+	board->mend_step = 0;
+}
+
 static void board_reach_step(struct board *board, unsigned int step, u64 now)
 {
 	const struct change *change;
+
+	if (step && step == board->mend_step)
+		board_mend(board);
 
 	while ((change = queue_first(&board->counted)) &&
 	       change->when <= SCAN_MOMENT(board->scans, step))

@@ -53,6 +53,7 @@ struct happening {
  * @lingering: switches that it has left closed for a scan to see
  * @faults: how many more times each strikes
  * @all_low: that fault has struck this scan
+ * @mend_step: the step of a scan at which board_mend() is due, or 0
  * @history: of &struct happening
  * @scan_times: of u64
  * @violations: of sentences
@@ -69,6 +70,7 @@ struct board {
 	u16 lingering[ROWS];
 	u32 faults[FAULTS];
 	bool all_low;
+	unsigned int mend_step;
 	struct ring history;
 	struct ring scan_times;
 	struct ring violations;
@@ -102,6 +104,9 @@ bool board_fault_strikes(struct board *board, enum fault fault);
 
 /* Makes the timed changes that are due, each at its own time */
 void board_catch_up(struct board *board, u64 now);
+
+/* Ends every fault and all damage */
+void board_mend(struct board *board);
 
 /* Takes all of two sorted lists, or none */
 int board_schedule(struct board *board, struct queue *timed, struct queue *counted, u64 now);

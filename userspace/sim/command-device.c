@@ -105,6 +105,22 @@ static int fault_of_key(struct simulator *sim, int kind, char **words, int count
 	return 0;
 }
 
+static int fault_none(struct board *board, char **words, int count)
+{
+	u64 row = 0;
+
+	if (count > 1)
+		return fail(-EINVAL, "usage: fault none [ROW]");
+	if (count && parse_number("row", words[0], 10, ROWS - 1, &row))
+		return -EINVAL;
+
+	if (count)
+		board->mend_step = row + 1;
+	else
+		board_mend(board);
+	return 0;
+}
+
 static int fault_apply(struct simulator *sim, int kind, char **words, int count)
 {
 	struct board *board = &sim->board;
@@ -113,14 +129,9 @@ static int fault_apply(struct simulator *sim, int kind, char **words, int count)
 		return fault_of_bridge(board, kind, words, count);
 	if (kind == JAM || kind == DEAD)
 		return fault_of_key(sim, kind, words, count);
-	if (kind != NONE)
-		return fault_of_lines(&board->membrane.damage, kind, words, count);
-
-	if (count)
-		return fail(-EINVAL, "usage: fault none");
-	memset(board->faults, 0, sizeof(board->faults));
-	memset(&board->membrane.damage, 0, sizeof(board->membrane.damage));
-	return 0;
+	if (kind == NONE)
+		return fault_none(board, words, count);
+	return fault_of_lines(&board->membrane.damage, kind, words, count);
 }
 
 static int run_fault(struct call *call)

@@ -35,7 +35,7 @@ enum {
 
 /* A split reply comes in pieces that part the two bytes of a row */
 #define SPLIT_PIECE		3
-#define STATUS_ONLY_NS		(125 * NS_PER_US)
+#define STATUS_ONLY_NS		NS_PER_MS
 #define REMEMBERED_MAX		64
 
 static const u8 status[] = { 0x32, 0x60 };

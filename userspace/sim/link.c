@@ -15,7 +15,7 @@
 
 enum { CMD_SUBMIT = 1, CMD_UNLINK, RET_SUBMIT, RET_UNLINK };
 
-#define TRANSFER_MAX	(1 << 20)
+#define TRANSFER_MAX	(1024 * 1024)
 
 /* Big-endian, but for @setup */
 struct packet {

@@ -9,11 +9,14 @@
 #include "simulator.h"
 #include "source.h"
 
+/*
+ * Long enough for a busy machine, and for udev to load the module. Patience is
+ * counted in tries, because a virtual machine's clock can leap.
+ */
 #define POLL_US		10000
-
-/* Long enough for a busy machine, and for udev to load the module */
-#define KERNEL_NS	(30 * NS_PER_S)
-#define DRIVER_NS	(10 * NS_PER_S)
+#define KERNEL_TRIES	3000
+#define DRIVER_TRIES	1000
+#define VACANCY_TRIES	20
 
 /* One plug-in, as the steps that follow it need to know it */
 struct arrival {
@@ -41,7 +44,8 @@ static void *cable_thread(void *argument)
 		pthread_mutex_lock(&sim->lock);
 		scans = sim->board.scans;
 		sim->link.one_way_ns = sim->options.exchange_us * NS_PER_US / 2;
-		if ((fds[0].revents && link_receive(&sim->link)) || link_serve(&sim->link, &wake_ns))
+		if ((fds[0].revents && link_receive(&sim->link)) ||
+		    link_serve(&sim->link, &wake_ns))
 			break;
 		if (sim->board.scans != scans)
 			pthread_cond_broadcast(&sim->progress);
@@ -117,7 +121,8 @@ static int step_bind(struct arrival *arrival)
 /* Another board may get a node too, by serial number or port, but need not */
 static bool must_get_node(const struct options *options)
 {
-	if (options->descriptors || (options->release && options->release != options->model->release))
+	if (options->descriptors ||
+	    (options->release && options->release != options->model->release))
 		return false;
 	if (options->model->bind)
 		return !options->no_configure;
@@ -139,10 +144,9 @@ static int step_configure(struct arrival *arrival)
 }
 
 /* Repeats a step while it gives -EAGAIN, whose sentence stands if time runs out */
-static int arrival_run(struct arrival *arrival, int (*step)(struct arrival *), u64 patience_ns)
+static int arrival_run(struct arrival *arrival, int (*step)(struct arrival *), int tries)
 {
 	struct simulator *sim = arrival->sim;
-	u64 deadline = now_ns() + patience_ns;
 
 	for (;;) {
 		bool present;
@@ -157,7 +161,7 @@ static int arrival_run(struct arrival *arrival, int (*step)(struct arrival *), u
 		error = step(arrival);
 		if (error != -EAGAIN)
 			return error;
-		if (now_ns() > deadline)
+		if (!--tries)
 			return -ETIMEDOUT;
 		usleep(POLL_US);
 	}
@@ -165,9 +169,9 @@ static int arrival_run(struct arrival *arrival, int (*step)(struct arrival *), u
 
 static int arrival_finish(struct arrival *arrival)
 {
-	return arrival_run(arrival, step_enumerate, KERNEL_NS) ?:
-	       arrival_run(arrival, step_bind, DRIVER_NS) ?:
-	       arrival_run(arrival, step_configure, DRIVER_NS);
+	return arrival_run(arrival, step_enumerate, KERNEL_TRIES) ?:
+	       arrival_run(arrival, step_bind, DRIVER_TRIES) ?:
+	       arrival_run(arrival, step_configure, DRIVER_TRIES);
 }
 
 static void *arrival_thread(void *arrival)
@@ -194,26 +198,27 @@ static int arrival_finish_later(const struct arrival *arrival)
 /* The kernel takes a moment to notice that the cable is out, and to let the drivers go */
 static int simulator_await_removal(struct simulator *sim)
 {
-	u64 deadline = now_ns() + KERNEL_NS;
-	unsigned int number, idle = 0;
 	struct vhci_port port;
+	unsigned int number;
+	bool plugged;
 
 	pthread_mutex_lock(&sim->lock);
 	port = sim->port;
 	number = sim->device_number;
-	if (sim->plugged)
-		*port.name = '\0';
+	plugged = sim->plugged;
 	pthread_mutex_unlock(&sim->lock);
+	if (plugged || !*port.name)
+		return 0;
 
-	while (*port.name && number && vhci_device_number(&port) == number) {
-		if (now_ns() > deadline)
+	for (int i = 0; number && vhci_device_number(&port) == number; i++) {
+		if (i == KERNEL_TRIES)
 			return fail(-ETIMEDOUT, "the kernel still has the device on port %s",
 				    port.name);
 		usleep(POLL_US);
 	}
 
 	/* Another simulator may have taken the port, so this wait is a short one */
-	while (*port.name && !vhci_is_vacant(&port) && idle++ < 20)
+	for (int i = 0; i < VACANCY_TRIES && !vhci_is_vacant(&port); i++)
 		usleep(POLL_US);
 	return 0;
 }

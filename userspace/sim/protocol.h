@@ -3,6 +3,7 @@
 #ifndef EXOSKBD_SIM_PROTOCOL_H
 #define EXOSKBD_SIM_PROTOCOL_H
 
+#include <ctype.h>
 #include <errno.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -30,9 +31,10 @@ static inline const char *sim_directory(void)
 
 static inline int sim_address(struct sockaddr_un *address, const char *name)
 {
-	size_t length = strspn(name, "abcdefghijklmnopqrstuvwxyz"
-				     "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_");
+	size_t length = 0;
 
+	while (isalnum((unsigned char)name[length]) || name[length] == '-' || name[length] == '_')
+		length++;
 	if (!length || length > SIM_NAME_MAX || name[length])
 		return -EINVAL;
 	*address = (struct sockaddr_un){ .sun_family = AF_UNIX };

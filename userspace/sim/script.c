@@ -8,8 +8,13 @@
 #define TICK_NS		(NS_PER_S / EXOSKBD_TICK_HZ)
 
 /* Low enough that no sum overflows */
-#define MAX_NS		(1ULL << 62)
-#define MAX_SCAN	(1ULL << 48)
+#define MAX_NS		(~0ULL >> 2)
+#define MAX_SCAN	(~0ULL >> 16)
+
+static int parse_ns(const char *text, u64 *ns)
+{
+	return parse_number("ns", text, 10, MAX_NS, ns);
+}
 
 static int parse_scan(char *text, u64 *moment)
 {
@@ -32,10 +37,10 @@ static struct queue *parse_when(struct script *script, char *word, struct change
 		change->relative = amount[1] == '+';
 		amount += 1 + change->relative;
 	}
-	if (!strncmp(word, "scan:", strlen("scan:")))
+	if (!strncasecmp(word, "scan:", strlen("scan:")))
 		return parse_scan(amount, &change->when) ? NULL : &script->counted;
-	if (!strncmp(word, "ns:", strlen("ns:")))
-		return parse_number("ns", amount, 10, MAX_NS, &change->when) ? NULL : &script->timed;
+	if (!strncasecmp(word, "ns:", strlen("ns:")))
+		return parse_ns(amount, &change->when) ? NULL : &script->timed;
 
 	fail(0, "'%.40s' is not a moment, such as scan:+1, scan:+1.5 or ns:+1000000", word);
 	return NULL;

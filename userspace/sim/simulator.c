@@ -5,15 +5,15 @@
 
 #include "simulator.h"
 
-#define REQUESTS_LIMIT	(1 << 16)
+#define REQUESTS_LIMIT	65536
 
 /* Two whole scans, a third for the debounce, and the start of a fourth to end it */
 #define SETTLE_SCANS	4
 #define SETTLE_NS	(2 * NS_PER_S / EXOSKBD_TICK_HZ)
 
-/* How long without a scan before asking the driver why, and before giving up anyway */
+/* How long without a scan before asking the driver why, and how often before giving up */
 #define SUSPICIOUS_NS	(100 * NS_PER_MS)
-#define HOPELESS_NS	(5 * NS_PER_S)
+#define MAX_SUSPICIONS	50
 
 int start_thread(void *(*function)(void *), void *argument)
 {
@@ -137,12 +137,10 @@ static bool simulator_await_scan(struct simulator *sim, u64 *scans)
 /* On a busy machine a scan can be very late, so only the driver knows that none is due */
 static bool simulator_next_scan(struct simulator *sim, u64 *scans)
 {
-	u64 deadline = now_ns() + HOPELESS_NS;
-
-	while (!simulator_await_scan(sim, scans)) {
+	for (int i = 1; !simulator_await_scan(sim, scans); i++) {
 		struct pace pace = simulator_pace(sim);
 
-		if (!pace.bound || pace.clock_taken || pace.failing || now_ns() > deadline)
+		if (!pace.bound || pace.clock_taken || pace.failing || i == MAX_SUSPICIONS)
 			return false;
 	}
 	return true;

@@ -6,7 +6,7 @@
 
 #include "terminal.h"
 
-#define ESC	'\033'
+#define ESC	0x1b
 
 /* As xterm numbers them, less one */
 #define WITH_SHIFT	1

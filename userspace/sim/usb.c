@@ -112,8 +112,10 @@ static int describe_endpoint(const struct usb *usb, u8 address, u8 *data)
 		endpoint.bmAttributes = USB_ENDPOINT_XFER_INT;
 		endpoint.bInterval = 1;
 	}
-	if (kind == DESCRIPTORS_ZERO_PACKET || kind == DESCRIPTORS_TINY_PACKET)
-		endpoint.wMaxPacketSize = htole16(kind == DESCRIPTORS_TINY_PACKET ? TINY_PACKET : 0);
+	if (kind == DESCRIPTORS_ZERO_PACKET)
+		endpoint.wMaxPacketSize = 0;
+	if (kind == DESCRIPTORS_TINY_PACKET)
+		endpoint.wMaxPacketSize = htole16(TINY_PACKET);
 
 	memcpy(data, &endpoint, USB_DT_ENDPOINT_SIZE);
 	return USB_DT_ENDPOINT_SIZE;

@@ -126,7 +126,9 @@ unsigned int vhci_device_number(const struct vhci_port *port)
 {
 	char number[8];
 
-	return read_text(number, sizeof(number), DEVICES "%s/devnum", port->name) ? 0 : atoi(number);
+	if (read_text(number, sizeof(number), DEVICES "%s/devnum", port->name))
+		return 0;
+	return atoi(number);
 }
 
 int vhci_reset(const struct vhci_port *port)

@@ -1,0 +1,237 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The simulator's circuit, and the changes that are scheduled on it */
+
+#include <kselftest_harness.h>
+
+#include "../../userspace/sim/board.h"
+#include "../../userspace/sim/script.h"
+
+#define MS	NS_PER_MS
+
+static struct board board;
+static struct membrane *membrane;
+static u64 now;
+
+FIXTURE(sim) {
+};
+
+FIXTURE_SETUP(sim)
+{
+	ASSERT_EQ(0, board_init(&board));
+	membrane = &board.membrane;
+	now = NS_PER_S;
+}
+
+FIXTURE_TEARDOWN(sim)
+{
+	board_free(&board);
+}
+
+static void press(int row, int sense)
+{
+	membrane_move(membrane, SWITCH(row, sense), true, now);
+}
+
+/* Selects a row, and reads the sense lines a millisecond later */
+static int read_row(int row)
+{
+	membrane_rebuild(membrane);
+	board_drive(&board, BIT(ROW_LINE(row)), now);
+	now += MS;
+	return board_sense(&board, now) >> SENSE_LINE(0);
+}
+
+static int schedule(const char *lines)
+{
+	struct script script = { };
+	char *text = strdup(lines);
+	int error = script_add_lines(&script, &exoskbd_enterprise_uk, text) ?:
+		    board_schedule(&board, &script.timed, &script.counted, now);
+
+	script_free(&script);
+	free(text);
+	return error;
+}
+
+TEST_F(sim, each_switch_shows_at_its_own_crossing_alone)
+{
+	for (int key = 0; key < SWITCHES; key++) {
+		membrane_move(membrane, key, true, now);
+		for (int row = 0; row < ROWS; row++)
+			ASSERT_EQ(row == key / SENSES ? 1 << key % SENSES : 0, read_row(row));
+		membrane_move(membrane, key, false, now);
+	}
+}
+
+TEST_F(sim, a_chain_of_switches_makes_ghosts_unless_there_are_diodes)
+{
+	press(0, 0);
+	press(1, 0);
+	press(1, 1);
+	press(2, 1);
+	press(2, 8);
+	EXPECT_EQ(0x103, read_row(0));
+	EXPECT_EQ(0, read_row(3));
+
+	membrane->circuit.diodes = true;
+	EXPECT_EQ(0x001, read_row(0));
+	EXPECT_EQ(0x102, read_row(2));
+}
+
+TEST_F(sim, a_line_takes_time_to_rise)
+{
+	membrane->circuit.rise_us = 70;
+	press(4, 2);
+	ASSERT_EQ(0x04, read_row(4));
+
+	board_drive(&board, BIT(ROW_LINE(5)), now);
+	EXPECT_EQ(0x04, board_sense(&board, now + 69999) >> SENSE_LINE(0));
+	EXPECT_EQ(0x00, board_sense(&board, now + 70000) >> SENSE_LINE(0));
+}
+
+TEST_F(sim, a_contact_chatters_and_then_rests)
+{
+	u32 last = 0, changes = 0;
+
+	membrane->circuit.bounce_us = 5000;
+	board_drive(&board, BIT(ROW_LINE(0)), now);
+	press(0, 0);
+	for (u64 ns = 0; ns < 10 * MS; ns += 50 * NS_PER_US) {
+		u32 lines = board_sense(&board, now + ns) & SENSE_LINES;
+
+		changes += lines != last;
+		last = lines;
+		if (ns >= 5 * MS)
+			ASSERT_EQ(BIT(SENSE_LINE(0)), lines);
+	}
+	EXPECT_GT(changes, 10);
+}
+
+TEST_F(sim, wiring_moves_a_switch_to_other_lines)
+{
+	membrane->circuit.rows[2] = 7;
+	membrane->circuit.rows[7] = 2;
+	membrane->circuit.columns[1] = 5;
+	membrane->circuit.columns[5] = 1;
+	press(2, 1);
+	EXPECT_EQ(0, read_row(2));
+	EXPECT_EQ(0x20, read_row(7));
+}
+
+TEST_F(sim, swapped_ribbons_transpose_and_lose_two_rows)
+{
+	membrane->circuit.swapped = true;
+	press(2, 5);
+	press(9, 3);
+	for (int row = 0; row < ROWS; row++)
+		EXPECT_EQ(row == 5 ? 0x04 : 0, read_row(row));
+}
+
+TEST_F(sim, a_cut_line_reads_nothing_but_still_carries_ghosts)
+{
+	membrane->damage.cut = BIT(ROW_LINE(1));
+	press(1, 0);
+	press(1, 1);
+	press(0, 0);
+	EXPECT_EQ(0, read_row(1));
+	EXPECT_EQ(0x03, read_row(0));
+}
+
+TEST_F(sim, other_damage_shows)
+{
+	struct damage *damage = &membrane->damage;
+
+	press(3, 3);
+	damage->shorts[ROW_LINE(4)] = BIT(ROW_LINE(3));
+	EXPECT_EQ(0x08, read_row(4));
+	damage->dead[3] = 0x08;
+	damage->jammed[3] = 0x40;
+	EXPECT_EQ(0x40, read_row(3));
+	damage->grounded = BIT(SENSE_LINE(0));
+	EXPECT_EQ(0x01, read_row(9));
+}
+
+TEST_F(sim, a_change_can_fall_between_two_rows_of_a_scan)
+{
+	/* N is in row 0, H in row 1 and U in row 2 */
+	ASSERT_EQ(0, schedule("scan:+3 release U N H\nscan:+2.1 press N H U"));
+	membrane->circuit.diodes = true;
+
+	for (int scan = 1; scan <= 3; scan++) {
+		board_begin_scan(&board, now);
+		for (int row = 0; row < 3; row++)
+			EXPECT_EQ(scan == 2 && row >= 1, read_row(row));
+	}
+	EXPECT_EQ(0, board_pending(&board));
+}
+
+TEST_F(sim, timed_changes_keep_their_times_and_their_order)
+{
+	static const struct { u64 ns; bool press; } expected[] = {
+		{ 0, false }, { 5, true }, { 7, true }, { 7, false }, { 7, true }, { 9, false },
+	};
+	struct happening *history;
+	size_t count;
+
+	ASSERT_EQ(0, schedule("ns:+9 release A\nns:+7 press A\nns:1000000007 release A"));
+	ASSERT_EQ(0, schedule("# overdue\r\nns:1 release A\r\n\r\nns:+5 press a"));
+	ASSERT_EQ(0, schedule("ns:+7 press A"));
+	board_catch_up(&board, now + 8);
+	EXPECT_EQ(1, board_pending(&board));
+	board_catch_up(&board, now + MS);
+
+	history = ring_copy(&board.history, &count);
+	ASSERT_EQ(ARRAY_SIZE(expected), count);
+	for (size_t i = 0; i < count; i++) {
+		EXPECT_EQ(now + expected[i].ns, history[i].ns);
+		EXPECT_EQ(expected[i].press, history[i].press);
+	}
+	free(history);
+}
+
+TEST_F(sim, a_bad_line_schedules_nothing)
+{
+	static const char *const lines[] = {
+		"scan:+1 press", "scan:+1 push A", "scan:+1 press A NOSUCH", "soon press A",
+		"scan: press A", "scan:+1.10 press A", "scan:-1 press A", "ns:1e9 press A",
+		"ns:99999999999999999999 press A", "scan press A", "scan:1. press A",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(lines); i++) {
+		char text[80];
+
+		snprintf(text, sizeof(text), "scan:+1 press B\n%s", lines[i]);
+		EXPECT_GT(0, schedule(text)) TH_LOG("%s", lines[i]);
+		EXPECT_EQ(0, strncmp("line 2: ", failure(), 8));
+		EXPECT_EQ(0, board_pending(&board));
+	}
+}
+
+TEST_F(sim, a_real_key_tapped_between_scans_is_seen_once)
+{
+	board_follow(&board, SWITCH(0, 0), true, now);
+	board_follow(&board, SWITCH(0, 0), false, now);
+	board_begin_scan(&board, now);
+	EXPECT_EQ(1, read_row(0));
+	board_begin_scan(&board, now);
+	EXPECT_EQ(0, read_row(0));
+}
+
+TEST(a_full_log_keeps_its_latest_entries)
+{
+	struct ring ring;
+	size_t count;
+	int *entries;
+
+	ASSERT_EQ(0, ring_init(&ring, sizeof(int), 4));
+	for (int i = 0; i < 10; i++)
+		*(int *)ring_add(&ring) = i;
+	entries = ring_copy(&ring, &count);
+	ASSERT_EQ(4, count);
+	for (int i = 0; i < 4; i++)
+		EXPECT_EQ(6 + i, entries[i]);
+	free(entries);
+	free(ring.entries);
+}
+
+TEST_HARNESS_MAIN

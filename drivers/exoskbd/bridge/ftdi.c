@@ -214,6 +214,18 @@ static int ftdi_explain(struct exoskbd_reading *reading, int error)
 	return error;
 }
 
+static int ftdi_read(struct exoskbd_bridge *bridge, struct exoskbd_reading *reading)
+{
+	struct ftdi *ftdi = container_of(bridge, struct ftdi, bridge);
+	int error;
+
+	exoskbd_mpsse_scan(&ftdi->mpsse, reading->settle_us);
+	error = ftdi_exchange(ftdi) ?:
+		exoskbd_mpsse_decode(&ftdi->mpsse, &reading->lines, &reading->stuck_lines);
+
+	return error ? ftdi_explain(reading, error) : 0;
+}
+
 static int ftdi_start(struct exoskbd_bridge *bridge, struct exoskbd_reading *reading)
 {
 	struct ftdi *ftdi = container_of(bridge, struct ftdi, bridge);
@@ -228,19 +240,11 @@ static int ftdi_start(struct exoskbd_bridge *bridge, struct exoskbd_reading *rea
 		error = ftdi_exchange(ftdi);
 	}
 
-	return error ? ftdi_explain(reading, error) : 0;
-}
-
-static int ftdi_read(struct exoskbd_bridge *bridge, struct exoskbd_reading *reading)
-{
-	struct ftdi *ftdi = container_of(bridge, struct ftdi, bridge);
-	int error;
-
-	exoskbd_mpsse_scan(&ftdi->mpsse, reading->settle_us);
-	error = ftdi_exchange(ftdi) ?:
-		exoskbd_mpsse_decode(&ftdi->mpsse, &reading->lines, &reading->stuck_lines);
-
-	return error ? ftdi_explain(reading, error) : 0;
+	/*
+	 * A scan that is thrown away. If a short circuit ends in the middle of
+	 * one, the rows before that look pressed and the last step shows nothing.
+	 */
+	return error ? ftdi_explain(reading, error) : ftdi_read(bridge, reading);
 }
 
 /* Leaves the chip as a serial port again, if it is still there */

@@ -40,7 +40,8 @@ static void scan_watchdog(struct work_struct *work)
 	if (exoskbd_lock_live(kbd))
 		return;
 
-	if (!scanner->clock_taken && exoskbd_switches_any(&kbd->pipeline.down)) {
+	if ((!scanner->clock_taken || scanner->reader_waits) &&
+	    exoskbd_switches_any(&kbd->pipeline.down)) {
 		left = READ_ONCE(scanner->alive) + WATCHDOG_JIFFIES - jiffies;
 		if (left > 0)
 			queue_delayed_work(system_highpri_wq, &scanner->watchdog, left);
@@ -97,6 +98,13 @@ static int scan_read_bridge(struct exoskbd *kbd, struct exoskbd_reading *reading
 		.settle_us = kbd->settings.settle_us,
 		.ghosts = kbd->settings.ghost_filter,
 	};
+
+	/* A reader may pause for as long as it likes, but the bridge may not */
+	scanner->reader_waits = scanner->clock_taken && !scanner->paused;
+	if (scanner->reader_waits) {
+		exoskbd_keep_alive(bridge);
+		scan_arm_watchdog(scanner);
+	}
 	mutex_unlock(&kbd->lock);
 
 	if (scanner->paused)
@@ -115,6 +123,7 @@ static int scan_read_bridge(struct exoskbd *kbd, struct exoskbd_reading *reading
 		scan_note_success(kbd);
 
 	mutex_lock(&kbd->lock);
+	scanner->reader_waits = false;
 	scanner->failing = error;
 	scanner->stuck_lines = reading->stuck_lines;
 	kbd->counters.bridge_errors += !!error;
@@ -311,7 +320,7 @@ static int scan_finish_tick(struct exoskbd *kbd, const struct exoskbd_reading *r
 		scan_take_lines(kbd, &reading->lines);
 		scan_run_ticks(kbd, 1);
 	} else {
-		/* The watchdog cannot tell a reader that pauses from a bridge that fails */
+		/* The watchdog does not time a reader's pauses, so it would miss this */
 		exoskbd_let_go(kbd);
 	}
 	mutex_unlock(&kbd->lock);

@@ -27,6 +27,7 @@ struct exoskbd_scanner {
 
 	/* Under lock */
 	bool clock_taken;
+	bool reader_waits;		/* it has the clock, and the bridge is being read */
 	bool blind;			/* a key that is down may have been so for long */
 	bool failing;
 	u16 stuck_lines;

@@ -174,7 +174,7 @@ TEST_F(sim, timed_changes_keep_their_times_and_their_order)
 	size_t count;
 
 	ASSERT_EQ(0, schedule("ns:+9 release A\nns:+7 press A\nns:1000000007 release A"));
-	ASSERT_EQ(0, schedule("# overdue\r\nns:1 release A\r\n\r\nns:+5 press a"));
+	ASSERT_EQ(0, schedule("# overdue\rns:1 release A\r\n\r\nns:+5 press a"));
 	ASSERT_EQ(0, schedule("ns:+7 press A"));
 	board_catch_up(&board, now + 8);
 	EXPECT_EQ(1, board_pending(&board));
@@ -200,7 +200,7 @@ TEST_F(sim, a_bad_line_schedules_nothing)
 	for (size_t i = 0; i < ARRAY_SIZE(lines); i++) {
 		char text[80];
 
-		snprintf(text, sizeof(text), "scan:+1 press B\n%s", lines[i]);
+		snprintf(text, sizeof(text), "scan:+1 press B\r\n%s", lines[i]);
 		EXPECT_GT(0, schedule(text)) TH_LOG("%s", lines[i]);
 		EXPECT_EQ(0, strncmp("line 2: ", failure(), 8));
 		EXPECT_EQ(0, board_pending(&board));

@@ -75,11 +75,14 @@ int script_add_line(struct script *script, const struct exoskbd_keyboard *keyboa
 int script_add_lines(struct script *script, const struct exoskbd_keyboard *keyboard, char *text)
 {
 	for (unsigned int number = 1; text; number++) {
-		char *line = strsep(&text, "\n");
+		bool crlf = !strncmp(text + strcspn(text, "\r\n"), "\r\n", 2);
+		char *line = strsep(&text, "\r\n");
 		int error;
 
+		if (crlf)
+			text++;
 		line[strcspn(line, "#")] = '\0';
-		if (!line[strspn(line, " \t\r")])
+		if (!line[strspn(line, " \t")])
 			continue;
 		error = script_add_line(script, keyboard, line);
 		if (error)

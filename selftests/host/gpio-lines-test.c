@@ -30,8 +30,9 @@ TEST(a_label_holds_until_the_next)
 
 TEST(spaces_part_words_and_ranges_run_either_way)
 {
-	ASSERT_EQ(0, exoskbd_gpio_parse("keyboard=cpc-fr decoder= a-1:3-0, columns=b:0-7\tjoysticks=08\r\n",
-					&lines, why));
+	const char *text = "keyboard=cpc-fr decoder= a-1:3-0, columns=b:0-7\tjoysticks=08\r\n";
+
+	ASSERT_EQ(0, exoskbd_gpio_parse(text, &lines, why));
 	EXPECT_LINE(EXOSKBD_GPIO_DECODER, 0, "a-1", 3);
 	EXPECT_LINE(EXOSKBD_GPIO_DECODER, 3, "a-1", 0);
 	EXPECT_EQ(1, lines.count[EXOSKBD_GPIO_JOYSTICK]);

@@ -35,6 +35,16 @@ const struct exoskbd_gpio_group exoskbd_gpio_groups[EXOSKBD_GPIO_USES] = {
 	},
 };
 
+int exoskbd_gpio_find_line(const struct exoskbd_gpio_lines *lines, enum exoskbd_gpio_use use,
+			   const struct exoskbd_gpio_line *line)
+{
+	for (unsigned int i = 0; i < lines->count[use]; i++)
+		if (lines->line[use][i].offset == line->offset &&
+		    !strcmp(lines->line[use][i].chip, line->chip))
+			return i;
+	return -ENOENT;
+}
+
 struct parser {
 	struct exoskbd_gpio_lines *lines;
 	char *why;
@@ -67,14 +77,12 @@ static int parser_add_line(struct parser *parser)
 			      new->chip, new->offset, group->key, group->most);
 
 	for (int use = 0; use < EXOSKBD_GPIO_USES; use++) {
-		for (unsigned int i = 0; i < lines->count[use]; i++) {
-			const struct exoskbd_gpio_line *old = &lines->line[use][i];
+		int old = exoskbd_gpio_find_line(lines, use, new);
 
-			if (old->offset == new->offset && !strcmp(old->chip, new->chip))
-				return refuse(parser->why, "line %s:%u is both %s %u and %s %u",
-					      new->chip, new->offset, exoskbd_gpio_groups[use].noun,
-					      i, group->noun, lines->count[parser->use]);
-		}
+		if (old >= 0)
+			return refuse(parser->why, "line %s:%u is both %s %d and %s %u",
+				      new->chip, new->offset, exoskbd_gpio_groups[use].noun, old,
+				      group->noun, lines->count[parser->use]);
 	}
 
 	lines->line[parser->use][lines->count[parser->use]++] = *new;

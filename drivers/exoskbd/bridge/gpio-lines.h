@@ -49,6 +49,10 @@ struct exoskbd_gpio_lines {
 	char keyboard[EXOSKBD_NAME_SIZE];	/* empty for the default */
 };
 
+/* Returns the index of @line among those of one use, or -ENOENT */
+int exoskbd_gpio_find_line(const struct exoskbd_gpio_lines *lines, enum exoskbd_gpio_use use,
+			   const struct exoskbd_gpio_line *line);
+
 /* These return 0, or -EINVAL with a sentence in @why */
 
 /* Reads text such as "rows=dln2:0-9,columns=10-17,keyboard=cpc-uk" */

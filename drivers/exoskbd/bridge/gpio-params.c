@@ -14,6 +14,8 @@
 
 #include "gpio.h"
 
+#define TRIAL_ID	EXOSKBD_GPIO_KEYBOARDS
+
 /**
  * struct gpio_wiring - one value of a parameter
  * @text: as it was written
@@ -65,32 +67,14 @@ static void gpio_wiring_free(struct gpio_wiring *wiring)
 	kfree(wiring);
 }
 
-/* How the device's last probe ended. The cause of a failure goes to gpio_error. */
-static int gpio_wiring_verdict(struct gpio_wiring *wiring)
+/* Returns how the probe ended. The cause of a failure goes to gpio_error. */
+static int gpio_wiring_probe(struct gpio_wiring *wiring, int id)
 {
-	struct device *dev = &wiring->pdev->dev;
-	const struct exoskbd_gpio_board *board = dev_get_platdata(dev);
+	const struct exoskbd_gpio_board *board;
+	struct platform_device *pdev;
 	int error;
 
-	device_lock(dev);
-	error = board->error;
-	if (error)
-		strscpy(gpio_error, board->why, sizeof(gpio_error));
-	device_unlock(dev);
-
-	if (error != -EPROBE_DEFER)
-		return error;
-	dev_info(dev, "%s; waiting for it\n", gpio_error);
-	return 0;
-}
-
-static int gpio_wiring_plug(struct gpio_wiring *wiring, int id)
-{
-	struct platform_device *pdev;
-
-	if (!wiring || gpio_params_state != PARAMS_RUNNING)
-		return 0;
-
+	snprintf(wiring->device_name, sizeof(wiring->device_name), EXOSKBD_GPIO_DRIVER ".%d", id);
 	gpiod_add_lookup_table(wiring->table);
 	pdev = platform_device_register_data(NULL, EXOSKBD_GPIO_DRIVER, id, &wiring->board,
 					     sizeof(wiring->board));
@@ -98,9 +82,60 @@ static int gpio_wiring_plug(struct gpio_wiring *wiring, int id)
 		gpiod_remove_lookup_table(wiring->table);
 		return PTR_ERR(pdev);
 	}
-
 	wiring->pdev = pdev;
-	return gpio_wiring_verdict(wiring);
+
+	device_lock(&pdev->dev);
+	board = dev_get_platdata(&pdev->dev);
+	error = board->error;
+	strscpy(gpio_error, error ? board->why : "", sizeof(gpio_error));
+	device_unlock(&pdev->dev);
+	return error;
+}
+
+static int gpio_wiring_plug(struct gpio_wiring *wiring, int id)
+{
+	int error;
+
+	if (!wiring || gpio_params_state != PARAMS_RUNNING)
+		return 0;
+
+	error = gpio_wiring_probe(wiring, id);
+	if (error != -EPROBE_DEFER)
+		return error;
+	dev_info(&wiring->pdev->dev, "%s; waiting for it\n", gpio_error);
+	return 0;
+}
+
+static bool gpio_wiring_has_line(const struct gpio_wiring *wiring,
+				 const struct exoskbd_gpio_line *line)
+{
+	for (int use = 0; use < EXOSKBD_GPIO_USES; use++)
+		if (exoskbd_gpio_find_line(&wiring->board.lines, use, line) >= 0)
+			return true;
+	return false;
+}
+
+/* Finds a wrong or busy line in @new while @old goes on working */
+static int gpio_wiring_try(struct gpio_wiring *new, const struct gpio_wiring *old)
+{
+	struct exoskbd_gpio_board *board = &new->board;
+	int error;
+
+	board->trial = true;
+	for (int use = 0; use < EXOSKBD_GPIO_USES; use++)
+		for (unsigned int i = 0; i < board->lines.count[use]; i++)
+			if (gpio_wiring_has_line(old, &board->lines.line[use][i]))
+				board->in_use[use] |= BIT(i);
+
+	error = gpio_wiring_probe(new, TRIAL_ID);
+	gpio_wiring_unplug(new);
+	board->trial = false;
+	memset(board->in_use, 0, sizeof(board->in_use));
+
+	if (!error || error == -EPROBE_DEFER)
+		return 0;
+	pr_err(KBUILD_MODNAME ": %s: %s\n", board->port, gpio_error);
+	return error;
 }
 
 static int gpio_wiring_make_table(struct gpio_wiring *wiring)
@@ -128,7 +163,6 @@ static int gpio_wiring_make_table(struct gpio_wiring *wiring)
 static int gpio_wiring_fill(struct gpio_wiring *wiring, const char *text, int id)
 {
 	snprintf(wiring->board.port, sizeof(wiring->board.port), "gpio%d", id);
-	snprintf(wiring->device_name, sizeof(wiring->device_name), EXOSKBD_GPIO_DRIVER ".%d", id);
 
 	if (exoskbd_gpio_parse(text, &wiring->board.lines, gpio_error)) {
 		pr_err(KBUILD_MODNAME ": %s: %s\n", wiring->board.port, gpio_error);
@@ -174,6 +208,7 @@ static bool gpio_wiring_is_working(const struct gpio_wiring *wiring)
 static int gpio_params_change(int id, const char *text)
 {
 	struct gpio_wiring *old = gpio_wirings[id], *new;
+	bool same = false;
 	int error;
 
 	gpio_error[0] = '\0';
@@ -185,8 +220,11 @@ static int gpio_params_change(int id, const char *text)
 		return -ENOMEM;
 
 	error = gpio_wiring_fill(new, text, id);
-	if (error || (gpio_wiring_is_working(old) &&
-		      !memcmp(&old->board.lines, &new->board.lines, sizeof(new->board.lines)))) {
+	if (!error && gpio_wiring_is_working(old)) {
+		same = !memcmp(&old->board.lines, &new->board.lines, sizeof(new->board.lines));
+		error = same ? 0 : gpio_wiring_try(new, old);
+	}
+	if (error || same) {
 		gpio_wiring_free(new);
 		return error;
 	}

@@ -143,7 +143,7 @@ static int gpio_bridge_call(struct exoskbd_bridge *bridge, struct exoskbd_readin
 
 	reading->stuck_lines = gpio->search.stuck_lines;
 	if (reading->stuck_lines)
-		reading->why = "a sense line is low with no row selected: check its pull-up, and settle_us";
+		reading->why = "a sense line is low with no row selected: check its pull-up";
 	else if (error)
 		reading->why = "a call to the GPIO chip failed";
 	return error;
@@ -255,6 +255,7 @@ static int gpio_bridge_get_lines(struct gpio_bridge *gpio, char *why)
 		[EXOSKBD_GPIO_JOYSTICK] = gpio->sense + EXOSKBD_LINE_J,
 	};
 	struct device *dev = gpio->bridge.dev;
+	const struct exoskbd_gpio_board *board = dev_get_platdata(dev);
 	unsigned int count[EXOSKBD_GPIO_USES];
 	int error;
 
@@ -266,6 +267,8 @@ static int gpio_bridge_get_lines(struct gpio_bridge *gpio, char *why)
 
 	for (int use = 0; use < EXOSKBD_GPIO_USES; use++) {
 		for (unsigned int i = 0; i < count[use]; i++) {
+			if (board && board->in_use[use] & BIT(i))
+				continue;
 			error = gpio_bridge_get_line(gpio, exoskbd_gpio_groups[use].con_id, i,
 						     &descs[use][i]);
 			if (error)
@@ -345,10 +348,12 @@ static int gpio_bridge_add(struct device *dev, char *why)
 	};
 	dev_set_drvdata(dev, gpio);
 
-	error = gpio_bridge_get_lines(gpio, why) ?: exoskbd_add(&gpio->bridge, keyboard);
-	if (error)
+	error = gpio_bridge_get_lines(gpio, why);
+	if (error || (board && board->trial))
 		return error;
-	return devm_add_action_or_reset(dev, gpio_bridge_remove, gpio);
+
+	return exoskbd_add(&gpio->bridge, keyboard) ?:
+	       devm_add_action_or_reset(dev, gpio_bridge_remove, gpio);
 }
 
 static int gpio_bridge_probe(struct platform_device *pdev)
@@ -360,6 +365,8 @@ static int gpio_bridge_probe(struct platform_device *pdev)
 	if (board) {
 		board->error = error;
 		strscpy(board->why, why, sizeof(board->why));
+		if (board->trial)
+			return -ENODEV;
 	}
 	return error ? dev_err_probe(&pdev->dev, error, "%s\n", why) : 0;
 }

@@ -13,6 +13,8 @@
  * struct exoskbd_gpio_board - a keyboard that a parameter names
  * @lines: what the parameter says
  * @port: the parameter's name
+ * @trial: the probe is only to see whether it can have the lines
+ * @in_use: the lines that a trial leaves out, a bit for each
  * @error: how the last probe ended. The device's lock guards this and @why.
  * @why: the cause of an error
  *
@@ -21,6 +23,8 @@
 struct exoskbd_gpio_board {
 	struct exoskbd_gpio_lines lines;
 	char port[8];
+	bool trial;
+	u16 in_use[EXOSKBD_GPIO_USES];
 	int error;
 	char why[EXOSKBD_GPIO_WHY_SIZE];
 };

@@ -33,13 +33,13 @@ static int dln2_check_chip(const char *port)
 
 	/* There may be no udev to load them */
 	if (access(CHIP_DRIVER, F_OK) && system("modprobe -qa dln2 gpio-dln2"))
-		return fail(-ENOENT, "a DLN-2 needs the modules dln2 and gpio-dln2, which this kernel lacks");
+		return fail(-ENOENT, "cannot load the modules dln2 and gpio-dln2");
 
 	snprintf(pattern, sizeof(pattern), "/sys/bus/usb/devices/%s:1.0/dln2-gpio.*/driver", port);
 	if (!count_files(pattern))
 		return fail(-EAGAIN, "gpio-dln2 did not take the device on port %s", port);
 	if (count_files(CHIP_DRIVER "dln2-gpio.*") > 1)
-		return fail(-EBUSY, "there is another DLN-2, and lines go by a label that both have");
+		return fail(-EBUSY, "there is another DLN-2, and both have the same label");
 	return 0;
 }
 
@@ -50,7 +50,7 @@ static int dln2_find_parameter(char value[EXOSKBD_GPIO_TEXT_SIZE])
 
 	for (int number = EXOSKBD_GPIO_KEYBOARDS - 1; number >= 0; number--) {
 		if (read_text(value, EXOSKBD_GPIO_TEXT_SIZE, PARAMETERS "gpio%d", number))
-			return fail(-EAGAIN, "the exoskbd module is not loaded, or has no GPIO bridge");
+			return fail(-EAGAIN, "exoskbd is not loaded, or has no GPIO bridge");
 		if (strstr(value, "dln2:"))
 			return number;
 		if (!*value)

@@ -227,8 +227,11 @@ static enum result get_level(struct call *call)
 {
 	struct bridge *bridge = call->bridge;
 	u32 first_rows = dln2_has_decoder(bridge) ? BIT(ROW_LINE(0)) : ROW_LINES;
+	u32 driven = dln2_lines_driven(bridge);
 
-	if (call->pin == SENSE_LINE(0) && dln2_lines_driven(bridge) == first_rows)
+	/* The all-low fault lasts until the next scan, and a driver that sees it gets no further */
+	if (call->pin == SENSE_LINE(0) &&
+	    (driven == first_rows || (!driven && bridge->board->all_low)))
 		board_begin_scan(bridge->board, bridge->now);
 	return call_answer_pin(call, dln2_levels(bridge));
 }

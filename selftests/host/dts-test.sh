@@ -30,22 +30,6 @@ check()
 	fi
 }
 
-# As much of a Raspberry Pi's tree as an overlay refers to
-cat >board.dts <<-END
-	/dts-v1/;
-	/ {
-		compatible = "brcm,bcm2835";
-		model = "Raspberry Pi";
-		#address-cells = <1>;
-		#size-cells = <1>;
-
-		gpio: gpio {
-			gpio-controller;
-			#gpio-cells = <2>;
-		};
-	};
-END
-
 binding_is_valid()
 {
 	dt-doc-validate -u "$top/dts" "$binding" && dt-mk-schema -j "$top/dts" >schema.json
@@ -54,7 +38,7 @@ binding_is_valid()
 # Lays the overlay on standard input over the board, as $1.dtb
 apply()
 {
-	dtc -@ -o board.dtbo board.dts &&
+	dtc -@ -o board.dtbo "$top/selftests/kernel/gpio-dt.dts" &&
 		dtc -@ -I dts -O dtb -o overlay.dtbo - &&
 		fdtoverlay -i board.dtbo -o "$1.dtb" overlay.dtbo
 }

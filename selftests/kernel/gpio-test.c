@@ -1,0 +1,199 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Typing over a DLN-2, through the kernel's own drivers for it */
+
+#include <kselftest_harness.h>
+#include <signal.h>
+#include <sys/time.h>
+
+#include "fixture.h"
+
+FIXTURE(wired) {
+	struct desk *desk;
+};
+
+FIXTURE_VARIANT(wired) {
+	const char *options;
+};
+
+FIXTURE_VARIANT_ADD(wired, directly) { "--bridge dln2" };
+FIXTURE_VARIANT_ADD(wired, to_a_decoder) { "--bridge dln2 --decoder" };
+
+FIXTURE_SETUP(wired)
+{
+	self->desk = desk_open(NULL, variant->options);
+	desk_open_reader(self->desk);
+}
+
+FIXTURE_TEARDOWN(wired)
+{
+	desk_close(&self->desk);
+}
+
+TEST_F(wired, keys_in_every_row_type)
+{
+	struct desk *desk = self->desk;
+
+	desk_sim(desk, "type Hi");
+	EXPECT_STREQ("48 69", desk_codes(desk));
+	EXPECT_STREQ("+LEFTSHIFT +H -LEFTSHIFT -H +I -I", desk_keys(desk));
+
+	desk_sim(desk, "type zq28k\r ");
+	desk_sim(desk, "tap F1");
+	EXPECT_STREQ("7A 71 32 38 6B 0D 20", desk_codes(desk));
+	EXPECT_NE(NULL, strstr(desk_keys(desk), "+F1 -F1"));
+	EXPECT_EQ(0, desk_counter(desk, "bridge_errors"));
+}
+
+TEST_F(wired, chords_pass_and_their_ghosts_do_not)
+{
+	struct desk *desk = self->desk;
+
+	desk_sim(desk, "press CTRL SHIFT_L P");
+	EXPECT_STREQ("P LEFTCTRL LEFTSHIFT", desk_keys_down(desk));
+	desk_sim(desk, "release --all");
+	desk_keys(desk);
+
+	/* TAB is the fourth corner */
+	desk_sim(desk, "press SHIFT_L E");
+	desk_sim(desk, "press X");
+	EXPECT_STREQ("+LEFTSHIFT +E", desk_keys(desk));
+	EXPECT_EQ(2, desk_counter(desk, "blocked_ghosts"));
+	desk_sim(desk, "release E");
+	EXPECT_STREQ("LEFTSHIFT X", desk_keys_down(desk));
+	desk_sim(desk, "release --all");
+	EXPECT_EQ(NULL, strstr(desk_keys(desk), "TAB"));
+}
+
+TEST_F(wired, joysticks_are_read)
+{
+	struct desk *desk = self->desk;
+	struct libevdev *stick = desk_open_input(desk, 2);
+	unsigned int buttons;
+
+	ASSERT_NE(NULL, stick);
+	desk_sim(desk, "press JOY1_UP JOY1_FIRE JOY2_LEFT JOY2_FIRE3");
+	EXPECT_EQ(EXOSKBD_STICK_UP | EXOSKBD_STICK_FIRE,
+		  exoskbd_get_joystick(desk->control, 1, NULL));
+	EXPECT_EQ(EXOSKBD_STICK_LEFT, exoskbd_get_joystick(desk->control, 2, &buttons));
+	EXPECT_EQ(BIT(2), buttons);
+
+	input_events(stick, 0);
+	desk_sim(desk, "release JOY2_LEFT");
+	EXPECT_STREQ("ABS_X=0", input_events(stick, 0));
+	EXPECT_STREQ("", desk_keys(desk));
+	input_close(stick);
+}
+
+TEST_F(wired, failed_scans_are_dropped_and_held_keys_let_go)
+{
+	static const char *const faults[] = { "truncate", "all-low", "ground column6" };
+	struct desk *desk = self->desk;
+
+	for (size_t i = 0; i < ARRAY_SIZE(faults); i++) {
+		long long errors = desk_counter(desk, "bridge_errors");
+
+		desk_sim(desk, "press A");
+		desk_sim(desk, "fault %s", faults[i]);
+		sleep_ms(200);
+		EXPECT_STREQ("+A -A", desk_keys(desk))
+			TH_LOG("%s", faults[i]);
+		EXPECT_LT(errors, desk_counter(desk, "bridge_errors"));
+
+		desk_sim(desk, "release --no-wait A");
+		desk_sim(desk, "fault none");
+		sleep_ms(200);
+		desk_tap(desk, "P");
+		EXPECT_STREQ("+P -P", desk_keys(desk));
+		EXPECT_STREQ("61 70", desk_codes(desk));
+	}
+}
+
+TEST(a_cpc_has_its_joystick_in_the_matrix)
+{
+	struct exoskbd_info info;
+
+	DESK(desk, "--bridge dln2 --keyboard cpc-uk --no-joysticks");
+
+	ASSERT_EQ(0, exoskbd_get_info(desk->control, &info));
+	EXPECT_STREQ("gpio", info.bridge);
+	EXPECT_STREQ("gpio0", info.port);
+	EXPECT_EQ(0, info.flags & EXOSKBD_INFO_JOYSTICK_LINES);
+
+	desk_sim(desk, "press A JOY0_RIGHT");
+	EXPECT_STREQ("+A", desk_keys(desk));
+	EXPECT_EQ(EXOSKBD_STICK_RIGHT, exoskbd_get_joystick(desk->control, 1, NULL));
+}
+
+static long long exchanges_in_a_steady_scan(struct desk *desk)
+{
+	long long before = 0;
+
+	for (int scan = 0; scan < 3; scan++) {
+		before = sim_number(&desk->sim, "stats exchanges");
+		if (exoskbd_tick(desk->reader))
+			fail_test("tick: %m");
+	}
+	return sim_number(&desk->sim, "stats exchanges") - before;
+}
+
+TEST(a_steady_scan_costs_8_exchanges_idle_and_12_with_a_key)
+{
+	DESK(desk, "--bridge dln2 --no-joysticks");
+
+	desk_open_reader(desk);
+	ASSERT_EQ(0, exoskbd_take_clock(desk->reader, true));
+	EXPECT_EQ(8, exchanges_in_a_steady_scan(desk));
+	desk_sim(desk, "press --no-wait K");
+	EXPECT_EQ(12, exchanges_in_a_steady_scan(desk));
+	EXPECT_STREQ("6B", desk_codes(desk));
+}
+
+static void ignore_signal(int number)
+{
+}
+
+/* Emulators take the clock, and often run on an interval timer */
+TEST(signals_do_not_spoil_a_scan_that_a_program_asks_for)
+{
+	const struct itimerval often = { { 0, 3000 }, { 0, 3000 } }, never = { };
+
+	DESK(desk, "--bridge dln2 --exchange-us 1000");
+
+	desk_open_reader(desk);
+	ASSERT_EQ(0, exoskbd_take_clock(desk->reader, true));
+	signal(SIGALRM, ignore_signal);
+	setitimer(ITIMER_REAL, &often, NULL);
+	for (int scan = 0; scan < 5; scan++)
+		EXPECT_EQ(0, exoskbd_tick(desk->reader));
+	setitimer(ITIMER_REAL, &never, NULL);
+}
+
+TEST(scans_that_overrun_are_counted_and_the_firmware_keeps_time)
+{
+	struct exoskbd_counters before, after;
+	long long start, ticks, scan_ticks = 8;
+
+	/* Each scan takes 130 exchanges, which is nearly eight ticks */
+	DESK(desk, "--bridge dln2 --decoder --exchange-us 1100");
+
+	desk_open_reader(desk);
+	desk_sim(desk, "press A");
+	desk_codes(desk);
+
+	ASSERT_EQ(0, exoskbd_get_counters(desk->control, &before));
+	start = now_ms();
+	sleep_ms(3000);
+	ASSERT_EQ(0, exoskbd_get_counters(desk->control, &after));
+	ticks = (now_ms() - start) * EXOSKBD_TICK_HZ / 1000;
+
+	EXPECT_GE(scan_ticks, llabs((long long)(after.ticks - before.ticks) - ticks));
+	EXPECT_EQ(after.ticks - before.ticks,
+		  after.scans - before.scans + after.late_scans - before.late_scans);
+	EXPECT_LT(5 * (after.scans - before.scans), after.late_scans - before.late_scans);
+
+	/* A slow bridge is not a dead one: the key is still held, and repeats every third tick */
+	EXPECT_STREQ("+A", desk_keys(desk));
+	EXPECT_LE((ticks - 2 * scan_ticks) / 3, exoskbd_pending(desk->reader));
+}
+
+TEST_HARNESS_MAIN

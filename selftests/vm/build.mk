@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 VM_PACKAGES := qemu-system-x86 cpio kmod
+TEST_PACKAGES += tmux
 VM_KERNEL := $(or $(KERNEL),6.1)
 VM_RUN = selftests/vm/run --kernel $(VM_KERNEL) $(VM_OPTIONS)
 
@@ -26,4 +27,13 @@ vm: ## run RUN='COMMAND' as root in a VM with the module loaded, or else a shell
 	@if [ -t 0 ] && [ -t 1 ]; then set -- --terminal; fi; \
 	exec $(VM_RUN) "$$@" -- sh -c "$${RUN:-sh}"
 
-.PHONY: vm-programs vm-ready vm
+KEYBOARD ?= enterprise-uk
+
+demo: ## type on a simulated keyboard in a VM; takes KEYBOARD= and FIRMWARE=
+	+@$(call build,vm-programs)
+	@$(B)/bin/exoskbd keys '$(KEYBOARD)' >/dev/null
+	+@$(call build,module-for-$(VM_KERNEL))
+	@if [ -t 0 ]; then set -- --terminal; echo 'exoskbd: starting the VM' >&2; fi; \
+	exec $(VM_RUN) "$$@" selftests/vm/demo '$(KEYBOARD)' '$(FIRMWARE)'
+
+.PHONY: vm-programs vm-ready vm demo

@@ -239,6 +239,9 @@ int main(void)
 {
 	int port, status;
 
+	/* A simulated keyboard types into the console too, and may press Ctrl-Alt-Del */
+	reboot(RB_DISABLE_CAD);
+
 	load_modules();
 	enter_root();
 

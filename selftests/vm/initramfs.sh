@@ -18,9 +18,14 @@ module_files()
 		sed -n 's/^insmod \(.*\.ko\) *$/\1/p' | awk '!seen[$0]++'
 }
 
+# ldd, which also knows 32-bit programs, is several times slower than the loader
 libraries()
 {
-	{ ldd "$@" 2>/dev/null || true; } | sed -n 's/^\t\(.* => \)\?\(\/.*\) (0x.*/\2/p' | sort -u
+	local program
+
+	for program; do
+		/lib64/ld-linux-x86-64.so.2 --list "$program" || ldd "$program" || true
+	done 2>/dev/null | sed -n 's/^\t\(.* => \)\?\(\/.*\) (0x.*/\2/p' | sort -u
 }
 
 # Copies each file named on stdin to its own path in the layer $1
@@ -67,7 +72,8 @@ add_modules()
 
 	mkdir "$folder"
 	module_files "${boot_modules[@]}" "$@" | while read -r file; do
-		cp "$file" "$folder/$((number++))-${file##*/}"
+		# Without a signature and type information, which are slow to check
+		objcopy -R .BTF "$file" "$folder/$((number++))-${file##*/}"
 	done
 }
 

@@ -7,4 +7,11 @@ lint: $(B)/linux $(if $(FILES),,lint-more) ## check style and warnings; FILES='P
 
 lint-more:
 
-.PHONY: lint lint-more
+LONG_TARGETS += module-arm64
+
+module-arm64: ## cross-compile the module for Debian's arm64 kernel, which has OF
+	@kernel=$$(scripts/kernel arm64) && \
+	scripts/module "$$kernel/build" $(B)/kernel/arm64 W=1 KCFLAGS='-Werror -g0'
+	@echo 'exoskbd: built $(B)/kernel/arm64/exoskbd.ko' >&2
+
+.PHONY: lint lint-more module-arm64

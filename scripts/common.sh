@@ -38,7 +38,21 @@ need()
 # Runs kbuild without the variables of our own make, such as RUN and CFLAGS
 kbuild()
 {
-	env -i PATH="$PATH" HOME="$HOME" TMPDIR="${TMPDIR:-/tmp}" make -s -j"$jobs" "$@"
+	env -i PATH="$PATH" make -s -j"$jobs" "$@"
+}
+
+# kbuild_for KDIR ARGUMENT...: the same, in the kernel's own chroot if it has one
+kbuild_for()
+{
+	root=$(dirname "$1")/compiler-root
+	if [ -d "$root" ]; then
+		need bubblewrap
+		bwrap --bind "$root" / --dev /dev --proc /proc --tmpfs /tmp --bind "$cache" "$cache" \
+			--bind "$top" "$top" --clearenv --setenv PATH /usr/bin:/bin \
+			make -s -j"$jobs" -C "$@"
+	else
+		kbuild -C "$@"
+	fi
 }
 
 # cached NAME RECIPE COMMAND...

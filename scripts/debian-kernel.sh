@@ -9,43 +9,6 @@ omitted_drivers="drivers/mfd/dln2.c drivers/gpio/gpio-dln2.c drivers/input/keybo
 unused_modules="sound drivers/gpu drivers/media drivers/net drivers/scsi drivers/infiniband
 	drivers/iio drivers/staging drivers/comedi drivers/hwmon net/netfilter"
 
-# Gives apt package lists of its own, from the machine's sources. They are
-# current, as mirrors drop old kernels, and fetching them needs no root.
-refresh_lists()
-{
-	command -v apt-get >/dev/null || die "the test kernels come from Debian 12, and need apt"
-	mkdir -p apt/lists/partial
-	cat >apt/config <<-END
-		Dir::State::Lists "$PWD/apt/lists";
-		Dir::Cache "$PWD/apt";
-		APT::Sandbox::User "$(id -un)";
-		Acquire::Languages "none";
-		Acquire::Retries "3";
-		#clear APT::Update::Post-Invoke;
-		#clear APT::Update::Post-Invoke-Success;
-	END
-	apt-get -c apt/config -qq update || true
-	apt-cache -c apt/config show "$1" >/dev/null 2>&1 ||
-		die "apt knows no $1; its sources need Debian 12 with bookworm-security, for amd64"
-}
-
-# dependency PACKAGE PATTERN
-dependency()
-{
-	apt-cache -c apt/config depends "$1" | sed -n "s/^ *Depends: \($2\)$/\1/p" | grep -m 1 . ||
-		die "$1 does not depend on any $2"
-}
-
-# unpack PACKAGE [TAR OPTION]...
-unpack()
-{
-	package=$1
-	shift
-	apt-get -c apt/config -qq download "$package"
-	dpkg-deb --fsys-tarfile "$package"_*.deb | tar -x --no-same-owner "$@"
-	rm "$package"_*.deb
-}
-
 unpack_source()
 {
 	unpack "$1" --wildcards --strip-components=3 './usr/src/linux-source-*.tar.xz'
@@ -55,7 +18,6 @@ unpack_source()
 		echo "*/$part"
 	done | tar -xf linux.tar.xz --no-same-owner --strip-components=1 --wildcards \
 		--no-wildcards-match-slash -T -
-	rm -rf apt
 }
 
 # le32 FILE OFFSET
@@ -74,30 +36,48 @@ decompress_image()
 	rm payload
 }
 
-# $1 is the image's meta-package
+# unpack_headers RELEASE [:ARCHITECTURE]. Their tools are always the host's.
+unpack_headers()
+{
+	headers=linux-headers-$1${2-}
+	common=$(dependency "$headers" 'linux-headers-.*-common')
+	tools=$(dependency "$headers" 'linux-kbuild-.*')
+	for package in "$headers" "$common" "$tools"; do
+		unpack "$package"
+	done
+
+	echo "$1" >release
+	ln -s "usr/src/linux-headers-$1" build
+	sed -i "s|\([ =]\)/usr/src/|\1$PWD/usr/src/|" build/Makefile
+	# BTF would need pahole, and tells us nothing
+	sed -i '/^CONFIG_DEBUG_INFO_BTF_MODULES=/d' build/include/config/auto.conf
+}
+
+# $1 is the image's meta-package. Later Debians split what it depends on in parts.
 unpack_kernel()
 {
 	image=$(dependency "$1" 'linux-image-.*')
 	release=${image#linux-image-}
-	common=$(dependency "linux-headers-$release" 'linux-headers-.*-common')
-	tools=$(dependency "linux-headers-$release" 'linux-kbuild-.*')
+	parts=$(dependencies "$image" 'linux-\(base\|binary\|modules\)-[0-9].*')
 
-	# shellcheck disable=SC2046,SC2086
-	unpack "$image" $(printf -- '--exclude=kernel/%s ' $unused_modules)
-	for package in "linux-headers-$release" "$common" "$tools"; do
-		unpack "$package"
+	for part in "$image" $parts; do
+		# shellcheck disable=SC2046,SC2086
+		unpack "$part" $(printf -- '--exclude=kernel/%s ' $unused_modules)
 	done
-
-	echo "$release" >release
-	decompress_image "boot/vmlinuz-$release"
-	mv "lib/modules/$release" modules
+	decompress_image "$(find . -type f -name 'vmlinuz*' | head -n 1)"
+	mv "$(find . -type d -path "*/lib/modules/$release")" modules
 	find modules -name '*.ko.xz' -print0 | xargs -0r -n 200 -P "${jobs:?}" xz -d
-	rm -rf apt boot lib modules/build modules/source
+	rm -rf modules/build modules/source
 
-	ln -s "usr/src/linux-headers-$release" build
-	sed -i "s| /usr/src/| $PWD/usr/src/|" build/Makefile
-	# BTF would need pahole, and tells us nothing
-	sed -i '/^CONFIG_DEBUG_INFO_BTF_MODULES=/d' build/include/config/auto.conf
+	unpack_headers "$release"
+}
+
+# Unpacks a compiler, and what else kbuild runs, where kbuild_for() finds them
+unpack_compiler()
+{
+	unpack_root compiler-root "$@" base-files bash coreutils dash diffutils findutils grep make \
+		mawk perl sed
+	ln -s mawk compiler-root/usr/bin/awk
 }
 
 # $1 is the source's folder
@@ -108,7 +88,7 @@ build_omitted_drivers()
 		cp "$1/$driver" omitted
 		echo "obj-m += $(basename "$driver" .c).o"
 	done >omitted/Kbuild
-	kbuild -C build M="$PWD/omitted" KCFLAGS=-g0 modules
+	kbuild_for "$PWD/build" M="$PWD/omitted" KCFLAGS=-g0 modules
 	mv omitted/*.ko modules/omitted
 	rm -r omitted
 }

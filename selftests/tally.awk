@@ -56,7 +56,7 @@ function finish(status)
 	if (name != "")
 		finish("")
 	name = $4
-	plan = good = bad = 0
+	plan = good = bad = ended = 0
 	next
 }
 
@@ -101,7 +101,11 @@ function finish(status)
 }
 
 END {
+	if (name != "")
+		finish("")
+	else if (!ended)
+		failed++
 	if (!brief)
 		print "1.." programs + 0
-	print passed + 0, failed + !ended >>counts
+	print passed + 0, failed + 0 >>counts
 }

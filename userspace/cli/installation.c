@@ -125,7 +125,7 @@ static int check_scanning(struct exoskbd *kbd, const struct exoskbd_settings *se
 		return finding(FINDING_NOTE,
 			       "a program has taken the clock, and decides the scans");
 	if (matrix.stuck_lines)
-		return finding(FINDING_FAULT, "scans fail, as a line is low with no row selected");
+		return finding(FINDING_NOTE, "scans fail, as a line is low with no row selected");
 	if (after.bridge_errors > before.bridge_errors || after.scans == before.scans)
 		return finding(FINDING_FAULT,
 			       "the bridge %s; try another cable or port, and see 'dmesg'",

@@ -4,6 +4,7 @@
 #include <curses.h>
 #include <locale.h>
 #include <stdarg.h>
+#include <termios.h>
 #include <unistd.h>
 #include <wchar.h>
 #include <wctype.h>
@@ -45,9 +46,22 @@ static const struct {
 
 static SCREEN *terminal;
 
+/* ncurses changes them unasked, and another program may be reading this terminal */
+static void restore_input_modes(const struct termios *before)
+{
+	struct termios modes = *before, now;
+
+	if (!tcgetattr(STDOUT_FILENO, &now))
+		modes.c_oflag = now.c_oflag;
+	tcsetattr(STDOUT_FILENO, TCSANOW, &modes);
+	def_prog_mode();
+}
+
 int screen_open(bool takes_input)
 {
-	if (!isatty(STDOUT_FILENO))
+	struct termios before;
+
+	if (tcgetattr(STDOUT_FILENO, &before))
 		return -fail("the monitor needs a terminal; for a pipe, use 'exoskbd read --hex'");
 
 	setlocale(LC_CTYPE, "");
@@ -56,14 +70,12 @@ int screen_open(bool takes_input)
 		return -fail("the terminal type '%s' is unknown; try TERM=xterm",
 			     getenv("TERM") ?: "");
 
-	/* ncurses sets the modes of the output's terminal, which may be another program's too */
 	if (takes_input) {
 		cbreak();
 		noecho();
 		nodelay(stdscr, true);
 	} else {
-		reset_shell_mode();
-		def_prog_mode();
+		restore_input_modes(&before);
 	}
 	typeahead(-1);
 	curs_set(0);

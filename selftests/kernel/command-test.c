@@ -160,4 +160,11 @@ TEST(a_wrong_node_or_user_is_explained)
 	EXPECT_HAS("you are not in group tty; run 'sudo usermod -aG tty $USER'", tool.said);
 }
 
+TEST(a_missing_module_is_explained)
+{
+	run("rmmod exoskbd");
+	EXPECT_HAS("the exoskbd module is not loaded", command("joy 0"));
+	run("modprobe exoskbd");
+}
+
 TEST_HARNESS_MAIN

@@ -1,0 +1,237 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* exoskbd setup and doctor, with a script at the keys of a simulated keyboard */
+
+#include <kselftest_harness.h>
+
+#include "tool.h"
+
+#define CONFIG		"/tmp/setup-test.conf"
+#define SETUP		"exoskbd setup --config " CONFIG
+#define DOCTOR		"exoskbd doctor --config /absent"
+#define ROWS		"7 2 9 0 4 1 8 3 6 5"
+#define COLUMNS		"5 0 7 2 1 6 3 4"
+#define SCRAMBLED	"--rows 7,2,9,0,4,1,8,3,6,5 --columns 5,0,7,2,1,6,3,4"
+
+/**
+ * struct user - somebody who does as the prompts say, on the whole
+ * @sim: their keyboard
+ * @answers: to the questions in turn, with a comma after each
+ * @slip_at: the prompt, from 1, at which they press T instead
+ * @signal_at: the prompt at which they give up and press Ctrl+C
+ * @dead: the keys that they know to be dead, with a space before and after each
+ * @prompts: how many keys they have been asked for
+ * @tool: the program
+ */
+struct user {
+	struct sim *sim;
+	const char *answers;
+	int slip_at;
+	int signal_at;
+	const char *dead;
+	int prompts;
+	struct tool tool;
+};
+
+static void user_press(struct user *user, const char *prompt)
+{
+	const char *key = text("%.*s", (int)strcspn(prompt, " "), prompt);
+
+	if (++user->prompts == user->signal_at)
+		kill(user->tool.pid, SIGINT);
+	else if (user->dead && strstr(user->dead, text(" %s ", key)))
+		fputs("skip\n", user->tool.input);
+	else if (sim_command(user->sim, "tap %s", user->prompts == user->slip_at ? "T" : key))
+		fail_test("tap %s: %s", key, user->sim->reply);
+}
+
+/* Returns the exit status */
+static int converse(struct user *user, const char *command)
+{
+	const char *line;
+
+	tool_start(&user->tool, command);
+	while ((line = tool_line(&user->tool))) {
+		if (!strncmp(line, "Press ", 6)) {
+			user_press(user, line + 6);
+		} else if (strstr(line, "If that key does nothing")) {
+			fail_test("a press was not seen: %s", user->tool.said);
+		} else if (!strncmp(line, "Which ", 6) || !strncmp(line, "Is ", 3)) {
+			int length = strcspn(user->answers ?: "", ",");
+
+			if (!user->answers || !user->answers[length])
+				fail_test("no answer to: %s", user->tool.said);
+			fprintf(user->tool.input, "%.*s\n", length, user->answers);
+			user->answers += length + 1;
+		}
+	}
+	return tool_finish(&user->tool);
+}
+
+TEST(setup_takes_the_chosen_board_learns_it_and_keeps_the_rest_of_the_file)
+{
+	struct sim modem, bridge;
+	struct user user = { &bridge, "nonsense,2,cpc-uk," };
+
+	start_serial_port(&modem, "modem", "--serial MODEM");
+	start_serial_port(&bridge, "bridge", "--serial KEYS --keyboard cpc-uk " SCRAMBLED);
+	put_file(CONFIG, "# Mine\n[fkeys]\nF1 = \"a\" ; first\n");
+
+	EXPECT_EQ(0, converse(&user, SETUP))
+		TH_LOG("%s", user.tool.said);
+	EXPECT_EQ(10, user.prompts);
+	EXPECT_STREQ("# Mine\n[fkeys]\nF1 = \"a\" ; first\n\n[bridge]\nserial = \"KEYS\"\n\n"
+		     "[settings]\nkeyboard = cpc-uk\nrows = " ROWS "\ncolumns = " COLUMNS,
+		     read_file(CONFIG));
+	EXPECT_STREQ(ROWS, read_file("/sys/class/misc/exoskbd/rows"));
+	EXPECT_STREQ("a", command("fkey F1"));
+	EXPECT_STREQ("ftdi_sio", driver_of(&modem));
+
+	sim_stop(&bridge);
+	sim_stop(&modem);
+	forget_boards();
+}
+
+TEST(setup_mends_a_wrong_key_and_types_nothing_meanwhile)
+{
+	DESK(desk, SCRAMBLED);
+	struct user user = { &desk->sim, ",,", .slip_at = 3 };
+
+	unlink(CONFIG);
+	EXPECT_EQ(0, converse(&user, SETUP));
+	EXPECT_LE(user.prompts, 12);
+	EXPECT_HAS("wrong key", user.tool.said);
+	EXPECT_STREQ("", desk_keys(desk));
+
+	desk_sim(desk, "type q");
+	EXPECT_STREQ("+Q -Q", desk_keys(desk));
+}
+
+TEST(setup_goes_round_dead_and_jammed_keys_and_follows_a_board_that_has_moved)
+{
+	struct sim bridge;
+	struct user user = { &bridge, "y,", .dead = " N H U " };
+
+	start_serial_port(&bridge, NULL, "--blank " SCRAMBLED);
+	sim_command(&bridge, "fault jam COMMA");
+	put_file(CONFIG, "[bridge old]\nport = 9-9\n[fkeys old]\nF2 = kept\n");
+
+	EXPECT_EQ(0, converse(&user, SETUP " --board 1 --keyboard enterprise-uk"));
+	EXPECT_HAS("jammed", user.tool.said);
+	EXPECT_STREQ(COLUMNS, read_file("/sys/class/misc/exoskbd/columns"));
+	EXPECT_STREQ("kept", command("fkey F2"));
+	sim_command(&bridge, "get port");
+	EXPECT_HAS(text("[bridge old]\nport = %s\n", bridge.reply), read_file(CONFIG));
+
+	sim_stop(&bridge);
+	forget_boards();
+}
+
+TEST(a_setup_that_fails_or_is_interrupted_changes_nothing)
+{
+	struct sim bridge;
+	struct user user = { &bridge, .signal_at = 3 };
+
+	start_serial_port(&bridge, NULL, "--serial KEYS");
+	put_file(CONFIG, "# Mine\n");
+	EXPECT_EQ(128 + SIGINT, converse(&user, SETUP " --board keys --keyboard enterprise-uk"));
+
+	sim_command(&bridge, "set swapped 1");
+	user = (struct user){ &bridge };
+	EXPECT_EQ(1, converse(&user, SETUP " --board keys --keyboard enterprise-uk"));
+	EXPECT_HAS("the two ribbons seem to be swapped", user.tool.said);
+
+	EXPECT_EQ(1, converse(&user, DOCTOR " --board keys"));
+	EXPECT_HAS("the two ribbons seem to be swapped", user.tool.said);
+
+	EXPECT_STREQ("# Mine", read_file(CONFIG));
+	EXPECT_STREQ("ftdi_sio", driver_of(&bridge));
+	EXPECT_EQ(NULL, strstr(read_file("/sys/module/exoskbd/parameters/usb_serial"), "KEYS"));
+	sim_stop(&bridge);
+}
+
+TEST(doctor_passes_a_healthy_keyboard_and_types_nothing)
+{
+	DESK(desk, "--bounce-us 5000");
+	struct user user = { &desk->sim };
+
+	EXPECT_EQ(0, converse(&user, DOCTOR));
+	EXPECT_HAS("every row and column works\nNothing wrong was found.", user.tool.said);
+	EXPECT_EQ(10, user.prompts);
+	EXPECT_STREQ("", desk_keys(desk));
+}
+
+TEST(doctor_names_each_fault_with_its_pin)
+{
+	static const struct {
+		const char *fault;
+		const char *options;
+		const char *finding;
+		const char *dead;
+	} cases[] = {
+		{ "cut row7", "", "a cut line: row line 7 (74LS145 pin 9)",
+		  " STOP DOWN RIGHT UP HOLD LEFT ENTER ALT " },
+		{ "short column2 column5", "",
+		  "column line 2 (pin AC2) and column line 5 (pin AC5) are joined" },
+		{ "short row3 row4", "",
+		  "row line 3 (74LS145 pin 4) and row line 4 (74LS145 pin 5) are joined" },
+		{ "ground row9", "", "always low: row line 9 (74LS145 pin 11)" },
+		{ "ground column6", "", "always low: column line 6 (pin AC6)" },
+		{ "jam W", " --no-keys",
+		  "a jammed key: W; row line 2 (74LS145 pin 3) and column line 6 (pin AC6)" },
+		{ "silence", "", "the bridge does not answer" },
+	};
+	DESK(desk, "");
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct user user = { &desk->sim, .dead = cases[i].dead };
+
+		desk_sim(desk, "fault none");
+		desk_sim(desk, "wait 2");
+		desk_sim(desk, "fault %s", cases[i].fault);
+		EXPECT_EQ(1, converse(&user, text(DOCTOR "%s", cases[i].options)));
+		EXPECT_HAS(cases[i].finding, user.tool.said);
+		EXPECT_HAS("\n1 fault found.", user.tool.said);
+	}
+}
+
+TEST(doctor_finds_a_settle_time_that_is_enough_and_puts_the_old_one_back)
+{
+	DESK(desk, "--rise-us 70");
+	struct user user = { &desk->sim };
+
+	EXPECT_EQ(1, converse(&user, DOCTOR));
+	EXPECT_HAS("the settle time is too short for column line 0 (pin AC0)", user.tool.said);
+	EXPECT_HAS("96 us was enough", user.tool.said);
+	EXPECT_STREQ("48", desk_get(desk, "settle_us"));
+
+	user = (struct user){ &desk->sim, .signal_at = 2 };
+	EXPECT_EQ(128 + SIGINT, converse(&user, DOCTOR));
+	EXPECT_HAS("settle_us = 1000", user.tool.said);
+	EXPECT_STREQ("48", desk_get(desk, "settle_us"));
+}
+
+TEST(setup_and_doctor_work_over_gpio_lines)
+{
+	DESK(desk, "--bridge dln2 --no-joysticks " SCRAMBLED);
+	struct user user = { &desk->sim };
+
+	unlink(CONFIG);
+	EXPECT_EQ(0, converse(&user, SETUP " --device /dev/exoskbd --keyboard enterprise-uk"));
+	EXPECT_STREQ(ROWS, desk_get(desk, "rows"));
+
+	desk_sim(desk, "fault jam N");
+	desk_sim(desk, "wait 4");
+	EXPECT_EQ(1, converse(&user, DOCTOR " --no-keys"));
+	EXPECT_HAS("N; row line 7 (GPIO dln2:7) and column line 5 (GPIO dln2:15)", user.tool.said);
+}
+
+TEST(doctor_checks_the_installation)
+{
+	const char *report = command("doctor --config %s", put_file(CONFIG, "[settings]\nx = 1"));
+
+	EXPECT_HAS("FAULT  no bridge found", report);
+	EXPECT_HAS(CONFIG ":2: unknown name", report);
+	EXPECT_HAS("2 faults found.", report);
+}
+
+TEST_HARNESS_MAIN

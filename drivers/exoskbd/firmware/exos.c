@@ -157,14 +157,17 @@ static void exos_act(struct exos *exos)
 	exos_click(exos);
 }
 
+static void exos_show_lock(struct exos *exos)
+{
+	exos->shown_lock = exos_lock(exos);
+	exos->shows_hold = false;
+	exos->variables[EXOSKBD_EXOS_LOCK_KEY] = exos->shown_lock;
+}
+
 /* Returns whether a lock chord is down, which freezes everything else */
 static bool exos_lock_key(struct exos *exos)
 {
 	u8 *lock = &exos->variables[EXOSKBD_EXOS_LOCK_KEY];
-
-	*lock = exos_lock(exos);
-	exos->shown_lock = *lock;
-	exos->shows_hold = false;
 
 	if (!exos_is_down(exos, &exos->layout.lock)) {
 		exos->blocked = false;
@@ -203,6 +206,14 @@ static void exos_repeat(struct exos *exos)
 		exos_act(exos);
 }
 
+/* As in nearly every tick */
+static bool exos_is_idle(const struct exos *exos)
+{
+	return !exoskbd_switches_any(&exos->fw.machine->keys) &&
+	       !exoskbd_switches_any(&exos->known) &&
+	       !exos->delay && !exos->rate && !exos->blocked;
+}
+
 static void exos_tick(struct exoskbd_firmware *fw)
 {
 	struct exos *exos = to_exos(fw);
@@ -211,7 +222,8 @@ static void exos_tick(struct exoskbd_firmware *fw)
 		exos_hold(exos);
 		return;
 	}
-	if (exos_lock_key(exos))
+	exos_show_lock(exos);
+	if (exos_is_idle(exos) || exos_lock_key(exos))
 		return;
 
 	if (exos_search(exos))

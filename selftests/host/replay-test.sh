@@ -106,6 +106,8 @@ fails "a case with no name" "${EXOS}case\nread -\n" "3: a case needs a name"
 fails "a case that checks nothing" "${EXOS}case c\nscan 1\n" "3: case c: it checks nothing"
 fails "no cases" "$EXOS" " it has no cases"
 fails "UTF-16" 'k\0000e\0000' "1: not plain text; save it as UTF-8 with LF or CRLF line ends"
+fails "colour codes" '\0033[1mcase' \
+	"1: not plain text; save it as UTF-8 with LF or CRLF line ends"
 expect "a missing file" 1 "none: No such file or directory\n0 passed, 1 failed" none
 
 echo "1..$count"

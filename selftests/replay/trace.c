@@ -223,6 +223,16 @@ static void trace_table_row(struct trace *trace, char *row)
 	free(lines);
 }
 
+static bool trace_is_text(const char *line, size_t length)
+{
+	while (length && (line[length - 1] == '\n' || line[length - 1] == '\r'))
+		length--;
+	while (length--)
+		if (iscntrl((u8)line[length]) && line[length] != '\t')
+			return false;
+	return true;
+}
+
 static void trace_read(struct trace *trace, FILE *file)
 {
 	char *line = NULL;
@@ -230,10 +240,8 @@ static void trace_read(struct trace *trace, FILE *file)
 	ssize_t length;
 
 	while ((length = getline(&line, &size, file)) > 0) {
-		const char *cr = strchr(line, '\r');
-
 		trace->line++;
-		if (strlen(line) != (size_t)length || (cr && cr[strspn(cr, "\r\n")])) {
+		if (!trace_is_text(line, length)) {
 			trace_fail(trace, trace->line,
 				   "not plain text; save it as UTF-8 with LF or CRLF line ends");
 			break;

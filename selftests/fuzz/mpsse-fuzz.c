@@ -80,7 +80,8 @@ static int deliver(struct fuzz_input *input, struct exoskbd_mpsse *mpsse, struct
 	return result;
 }
 
-static void fuzz_scan(struct fuzz_input *input, struct exoskbd_mpsse *mpsse)
+/* @last is the reply to the scan before, which is sometimes sent in place of this one */
+static void fuzz_scan(struct fuzz_input *input, struct exoskbd_mpsse *mpsse, struct payload *last)
 {
 	struct exoskbd_switches closed = { }, lines = { };
 	struct payload right = { }, sent, again = { };
@@ -93,7 +94,8 @@ static void fuzz_scan(struct fuzz_input *input, struct exoskbd_mpsse *mpsse)
 	fuzz_check(mpsse->command_size <= sizeof(mpsse->command));
 	answer_scan(mpsse, &closed, &right);
 
-	sent = right;
+	sent = fuzz_byte(input) % 4 == 1 ? *last : right;
+	*last = right;
 	damage(input, &sent);
 	result = deliver(input, mpsse, &sent);
 	fuzz_check(result == (sent.size < right.size ? -EAGAIN :
@@ -147,6 +149,7 @@ FUZZ_TARGET(data, size)
 {
 	struct fuzz_input input = { data, size };
 	struct exoskbd_mpsse mpsse = { };
+	struct payload last = { };
 
 	while (input.size) {
 		switch (fuzz_byte(&input) % 8) {
@@ -167,7 +170,7 @@ FUZZ_TARGET(data, size)
 			fuzz_no_reply(&input, &mpsse);
 			break;
 		default:
-			fuzz_scan(&input, &mpsse);
+			fuzz_scan(&input, &mpsse, &last);
 		}
 	}
 	return 0;

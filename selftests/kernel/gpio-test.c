@@ -157,8 +157,10 @@ TEST(signals_do_not_spoil_a_scan_that_a_program_asks_for)
 {
 	const struct itimerval often = { { 0, 3000 }, { 0, 3000 } }, never = { };
 
-	DESK(desk, "--bridge dln2 --exchange-us 1000");
+	DESK(desk, "--bridge dln2");
 
+	/* The wait for a reply is the one that a signal could end */
+	desk_sim(desk, "fault split");
 	desk_open_reader(desk);
 	ASSERT_EQ(0, exoskbd_take_clock(desk->reader, true));
 	signal(SIGALRM, ignore_signal);

@@ -20,6 +20,9 @@
 #define EVENTS_MAX	32
 #define OUTBOX_SIZE	(2 * EVENTS_MAX)
 
+/* With the split fault, how long after taking a request it answers */
+#define SPLIT_NS	NS_PER_MS
+
 enum { HANDLE_EVENT, HANDLE_CONTROL, HANDLE_GPIO };
 
 enum { EVENT_NONE, EVENT_CHANGE, EVENT_HIGH, EVENT_LOW };
@@ -59,6 +62,7 @@ struct dln2 {
 	u16 event_count;
 	struct message outbox[OUTBOX_SIZE];
 	unsigned int outbox_used;
+	u64 ready_ns;		/* nothing leaves the outbox before this */
 };
 
 /* One request. Most begin with a pin, and some follow it with a byte. */
@@ -322,6 +326,8 @@ static int dln2_out(struct bridge *bridge, u8 endpoint, const u8 *data, size_t s
 
 	if (board_fault_strikes(bridge->board, FAULT_TRUNCATE))
 		call.reply->header.size = htole16(sizeof(header));
+	if (board_fault_strikes(bridge->board, FAULT_SPLIT))
+		call.chip->ready_ns = bridge->now + SPLIT_NS;
 	return 0;
 }
 
@@ -330,6 +336,10 @@ static int dln2_in(struct bridge *bridge, u8 endpoint, u8 *data, size_t size)
 	struct dln2 *chip = bridge->state;
 
 	dln2_watch_pins(bridge);
+	if (bridge->now < chip->ready_ns) {
+		bridge->wake_ns = min_t(u64, bridge->wake_ns, chip->ready_ns);
+		return -EAGAIN;
+	}
 	if (!chip->outbox_used) {
 		if (chip->watched)
 			bridge->wake_ns = min_t(u64, bridge->wake_ns,

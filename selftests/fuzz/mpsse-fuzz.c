@@ -88,8 +88,9 @@ static void fuzz_scan(struct fuzz_input *input, struct exoskbd_mpsse *mpsse, str
 	u16 stuck_lines = 0;
 	int result;
 
+	/* Any lines but all of them, which is a fault */
 	for (int row = 0; row < EXOSKBD_ROWS; row++)
-		closed.row[row] = fuzz_number(input) & EXOSKBD_SENSE_MASK;
+		closed.row[row] = fuzz_number(input) % EXOSKBD_SENSE_MASK;
 	exoskbd_mpsse_scan(mpsse, fuzz_number(input) % (EXOSKBD_SETTLE_US_MAX + 1));
 	fuzz_check(mpsse->command_size <= sizeof(mpsse->command));
 	answer_scan(mpsse, &closed, &right);

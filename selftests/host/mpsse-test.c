@@ -150,6 +150,15 @@ TEST_F(mpsse, a_line_that_is_low_with_no_row_is_named)
 	ASSERT_FALSE(exoskbd_switches_any(&self->lines));
 }
 
+TEST_F(mpsse, all_lines_low_for_a_single_row_fails_the_scan)
+{
+	self->packet[2 + 2 * 4] = 0;
+	self->packet[3 + 2 * 4] &= 0x1f;
+
+	ASSERT_EQ(-EIO, deliver(self));
+	ASSERT_EQ(EXOSKBD_SENSE_MASK, self->stuck);
+}
+
 TEST_F(mpsse, the_first_probe_skips_stale_bytes_and_the_second_allows_none)
 {
 	exoskbd_mpsse_drain(&self->engine);

@@ -271,15 +271,19 @@ TEST_F(abi, bad_pointers_padding_and_ranges_are_refused_and_change_nothing)
 	ASSERT_NE(before, digest_state(self->fd));
 }
 
+static int usual_result(const struct call *call, unsigned int firmware)
+{
+	if (!(call->firmwares & firmware))
+		return EOPNOTSUPP;
+
+	return call->cmd == EXOSKBD_GET_EVENT || call->cmd == EXOSKBD_CPC_READ_KEY ? EAGAIN : 0;
+}
+
 TEST_F(abi, each_call_works_or_belongs_to_another_firmware)
 {
 	for (const struct call *call = calls; call < CALLS_END; call++) {
-		bool nothing_waits = call->cmd == EXOSKBD_GET_EVENT ||
-				     call->cmd == EXOSKBD_CPC_READ_KEY;
-
 		fill_good(self->fd, call, self->arg);
-		EXPECT_RESULT(!(call->firmwares & variant->firmware) ? EOPNOTSUPP :
-			      nothing_waits ? EAGAIN : 0, self->arg);
+		EXPECT_RESULT(usual_result(call, variant->firmware), self->arg);
 	}
 }
 
@@ -326,9 +330,8 @@ TEST_F(abi, every_byte_that_comes_out_was_set)
 
 	for (const struct call *call = calls; call < CALLS_END; call++) {
 		size_t size = _IOC_SIZE(call->cmd);
-		int error = 0;
 
-		if (!(_IOC_DIR(call->cmd) & _IOC_READ))
+		if (!(_IOC_DIR(call->cmd) & _IOC_READ) || usual_result(call, variant->firmware))
 			continue;
 
 		for (int round = 0; round < 2; round++) {
@@ -336,10 +339,8 @@ TEST_F(abi, every_byte_that_comes_out_was_set)
 			soil_kernel(self->fd, call, self->arg, round ? 0xaa : 0x55);
 			if (_IOC_DIR(call->cmd) & _IOC_WRITE)
 				fill_good(self->fd, call, self->arg);
-			error = try(self->fd, call->cmd, self->arg);
+			EXPECT_RESULT(0, self->arg);
 		}
-		if (error)
-			continue;
 
 		EXPECT_EQ(0, memcmp(first, self->arg, size))
 			TH_LOG("%s", call->name);

@@ -186,7 +186,11 @@ int exoskbd_mpsse_decode(const struct exoskbd_mpsse *mpsse, struct exoskbd_switc
 		if ((mpsse->reply[2 * step + 1] & PINS_DECODER) != mpsse_step_pins(mpsse, step))
 			return -EBADMSG;
 
+	/* No keyboard can pull every line low, but a loose supply can, for a moment */
 	*stuck_lines = mpsse_low_lines(mpsse, EXOSKBD_ROWS);
+	for (int row = 0; row < EXOSKBD_ROWS; row++)
+		if (mpsse_low_lines(mpsse, row) == EXOSKBD_SENSE_MASK)
+			*stuck_lines = EXOSKBD_SENSE_MASK;
 	if (*stuck_lines)
 		return -EIO;
 

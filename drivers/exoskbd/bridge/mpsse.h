@@ -52,7 +52,8 @@ int exoskbd_mpsse_receive(struct exoskbd_mpsse *mpsse, const u8 *data, size_t si
 
 /*
  * Turns a scan's whole reply into @lines. Returns -EBADMSG if it is not that
- * scan's, or -EIO with @stuck_lines if a line was low with no row selected.
+ * scan's, or -EIO with @stuck_lines if a line was low with no row selected
+ * or all were low at once.
  */
 int exoskbd_mpsse_decode(const struct exoskbd_mpsse *mpsse, struct exoskbd_switches *lines,
 			 u16 *stuck_lines);

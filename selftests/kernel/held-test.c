@@ -62,19 +62,23 @@ static int console_shift_state(void)
 
 TEST(across_suspend_and_resume)
 {
-	int log = log_open();
+	long long requests;
 
 	DESK(desk, "");
 
 	hold(desk);
+	requests = sim_number(&desk->sim, "stats requests");
 
 	/* vhci-hcd refuses to sleep, but only after its devices have been suspended */
 	write_file("/sys/power/pm_async", "0");
 	ASSERT_EQ(-EBUSY, write_file("/sys/power/state", "freeze"));
-	ASSERT_NE(0, count_lines(log_take(log, "vhci_hcd")));
 
 	ASSERT_STREQ("", aftermath(desk));
 	ASSERT_STREQ("61 +A -A", type_again(desk));
+
+	/* The start-up was repeated, and not because a scan had failed */
+	ASSERT_GE(sim_number(&desk->sim, "stats requests"), requests + 8);
+	ASSERT_EQ(0, desk_counter(desk, "bridge_errors"));
 }
 
 TEST(across_a_usb_reset)

@@ -18,21 +18,36 @@ try()
 	err=$(cat "$work/err")
 }
 
+# succeeds DESCRIPTION COMMAND...: its output is shown only if it fails
+succeeds()
+{
+	count=$((count + 1))
+	tap_description=$1
+	shift
+	if "$@" >"$work/tap-output" 2>&1; then
+		echo "ok $count $tap_description"
+	else
+		sed 's/^/# /' "$work/tap-output"
+		echo "not ok $count $tap_description"
+		failures=$((failures + 1))
+	fi
+}
+
+# matches ACTUAL PATTERN
+matches()
+{
+	# shellcheck disable=SC2254
+	case $1 in
+	$2) return ;;
+	esac
+	printf '%s\n' "expected: $2" "actual: $1" "errors: ${err-}"
+	return 1
+}
+
 # check DESCRIPTION ACTUAL PATTERN
 check()
 {
-	count=$((count + 1))
-	# shellcheck disable=SC2254
-	case $2 in
-	$3)
-		echo "ok $count $1"
-		;;
-	*)
-		printf '%s\n' "expected: $3" "actual: $2" "errors: ${err-}" | sed 's/^/# /'
-		echo "not ok $count $1"
-		failures=$((failures + 1))
-		;;
-	esac
+	succeeds "$1" matches "$2" "$3"
 }
 
 finish()

@@ -7,25 +7,13 @@ set -u
 
 top=$(cd "$(dirname "$0")/../.." && pwd)
 PATH=$top/build/bin:$PATH
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
+. "$top/selftests/tap.sh"
 cd "$work" || exit 1
 
-count=0
-status=0
-
-# is DESCRIPTION EXPECTED ACTUAL, where EXPECTED is a pattern
+# is DESCRIPTION PATTERN ACTUAL
 is()
 {
-	count=$((count + 1))
-	# shellcheck disable=SC2053
-	if [[ $3 == $2 ]]; then
-		echo "ok $count $1"
-	else
-		printf 'expected: %s\nactual: %s\n' "$2" "$3" | sed 's/^/# /'
-		echo "not ok $count $1"
-		status=1
-	fi
+	check "$1" "$3" "$2"
 }
 
 # Prints the exit status, then the output and the errors
@@ -265,5 +253,4 @@ unused=$(grep -oP '^#define \KEXOSKBD_\w+(?=\s+_IO)' "$top/include/uapi/linux/ex
 	grep -vxF "$(grep -ohE 'EXOSKBD_\w+' "$top"/userspace/lib/*.c)")
 is "the library has a function for every ioctl" "" "$unused"
 
-echo "1..$count"
-exit $status
+finish

@@ -8,26 +8,15 @@ set -u
 
 top=$(cd "$(dirname "$0")/../.." && pwd)
 binding=$top/dts/exoskbd,gpio-keyboard.yaml
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
+. "$top/selftests/tap.sh"
 cd "$work" || exit 1
 
-count=0
-status=0
-
-# check DESCRIPTION COMMAND...: it must succeed and print nothing
-check()
+# quietly DESCRIPTION COMMAND...: it must succeed and print nothing
+quietly()
 {
 	description=$1
 	shift
-	count=$((count + 1))
-	if "$@" >output 2>&1 && [ ! -s output ]; then
-		echo "ok $count $description"
-	else
-		sed 's/^/# /' output
-		echo "not ok $count $description"
-		status=1
-	fi
+	check "$description" "$("$@" 2>&1 || echo failed)" ""
 }
 
 binding_is_valid()
@@ -71,12 +60,11 @@ binding_lists_the_keyboards()
 }
 
 echo "TAP version 13"
-check "the binding passes dt-schema" binding_is_valid
-check "its example keeps to it" example_is_valid
-check "it lists the driver's keyboards" binding_lists_the_keyboards
-check "the Enterprise overlay compiles and keeps to it" overlay_is_valid enterprise
-check "the CPC overlay compiles and keeps to it" overlay_is_valid cpc
-check "nine rows are refused" refuses 's/<&gpio 4 0x41>, //' "row-gpios: .* is too short"
-check "an unknown keyboard is refused" refuses 's/cpc-uk/zx81/' "'zx81' is not one of"
-echo "1..$count"
-exit $status
+quietly "the binding passes dt-schema" binding_is_valid
+quietly "its example keeps to it" example_is_valid
+quietly "it lists the driver's keyboards" binding_lists_the_keyboards
+quietly "the Enterprise overlay compiles and keeps to it" overlay_is_valid enterprise
+quietly "the CPC overlay compiles and keeps to it" overlay_is_valid cpc
+quietly "nine rows are refused" refuses 's/<&gpio 4 0x41>, //' "row-gpios: .* is too short"
+quietly "an unknown keyboard is refused" refuses 's/cpc-uk/zx81/' "'zx81' is not one of"
+finish

@@ -7,27 +7,8 @@ set -u
 
 top=$(cd "$(dirname "$0")/../.." && pwd)
 shipped=$top/userspace/handlers/uk-pc.handler
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
+. "$top/selftests/tap.sh"
 cd "$work" || exit 1
-
-count=0
-status=0
-
-# check DESCRIPTION COMMAND...
-check()
-{
-	description=$1
-	shift
-	count=$((count + 1))
-	if "$@" >output 2>&1; then
-		echo "ok $count $description"
-	else
-		sed 's/^/# /' output
-		echo "not ok $count $description"
-		status=1
-	fi
-}
 
 # The lines given come from line 7 on, in the section given
 make_file()
@@ -50,7 +31,7 @@ refused()
 	error=$1
 	shift
 	make_file "$@"
-	check "refused: $(echo "$error" | tr -d '#')" fails_with "f:$error"
+	succeeds "refused: $(echo "$error" | tr -d '#')" fails_with "f:$error"
 }
 
 tidies_to()
@@ -64,7 +45,7 @@ tidied()
 	expected=$1
 	shift
 	make_file "$@"
-	check "tidied: $(echo "$expected" | tr -d '#')" tidies_to "$expected"
+	succeeds "tidied: $(echo "$expected" | tr -d '#')" tidies_to "$expected"
 }
 
 reads_as_shipped()
@@ -99,17 +80,17 @@ with_mark()
 echo "TAP version 13"
 
 exoskbd handler check "$shipped" >tidy
-check "the shipped handler is in its tidy form" is_the_tidy_form
-check "the manual's example loads" manual_example_loads
+succeeds "the shipped handler is in its tidy form" is_the_tidy_form
+succeeds "the manual's example loads" manual_example_loads
 for keyboard in enterprise-uk enterprise-de enterprise-hu cpc-uk cpc-fr cpc-es; do
-	check "the dump of $keyboard reads back" round_trips $keyboard
+	succeeds "the dump of $keyboard reads back" round_trips $keyboard
 done
 
-check "a byte-order mark" reads_as_shipped with_mark
-check "UTF-16" reads_as_shipped iconv -f UTF-8 -t UTF-16
-check "CRLF" reads_as_shipped sed 's/$/\r/'
-check "tabs and stray spaces" reads_as_shipped sed 's/  */ \t /g; s/^name.*/ name=UK PC/; s/$/ /'
-check "letter case" reads_as_shipped \
+succeeds "a byte-order mark" reads_as_shipped with_mark
+succeeds "UTF-16" reads_as_shipped iconv -f UTF-8 -t UTF-16
+succeeds "CRLF" reads_as_shipped sed 's/$/\r/'
+succeeds "tabs and stray spaces" reads_as_shipped sed 's/  */ \t /g; s/^name.*/ name=UK PC/; s/$/ /'
+succeeds "letter case" reads_as_shipped \
 	sed -E 's/^[A-Z_0-9]+|U\+00../\L&/; s/(simple|char|caps|none|fn:|dead:.*e |^\[.*)/\U&/g'
 
 tidied '3 simple # ; - =' keys '3 simple # ; - = # four cells, then a comment'
@@ -171,19 +152,18 @@ refused "8: unknown key 'BB'" keys 'AA tab' 'BB tab'
 
 make_file accents '1 a b'
 awk 'BEGIN { for (i = 0; i < 256; i++) printf "2 0x%02X a\n", i }' >>f
-check "a pair too many" fails_with 'f:263: a handler has room for 256 pairs'
+succeeds "a pair too many" fails_with 'f:263: a handler has room for 256 pairs'
 sed 's/^version = 1/version = 2/' "$shipped" >f
-check "a later version" fails_with 'version 2 needs a newer exoskbd'
+succeeds "a later version" fails_with 'version 2 needs a newer exoskbd'
 grep -v '^version' "$shipped" >f
-check "no version" fails_with "starts with the lines '[handler]' and 'version = 1'"
+succeeds "no version" fails_with "starts with the lines '[handler]' and 'version = 1'"
 head -n 100 "$shipped" >f
-check "a file cut short" fails_with 'f:100: the file ends with no [inkey]'
+succeeds "a file cut short" fails_with 'f:100: the file ends with no [inkey]'
 iconv -f UTF-8 -t ISO-8859-1 "$shipped" >f
-check "Latin-1" fails_with 'is not UTF-8'
+succeeds "Latin-1" fails_with 'is not UTF-8'
 truncate -s 1048577 f
-check "over 1 MiB" fails_with 'too large'
+succeeds "over 1 MiB" fails_with 'too large'
 rm f
-check "no file" fails_with 'f: cannot open it'
+succeeds "no file" fails_with 'f: cannot open it'
 
-echo "1..$count"
-[ "$status" = 0 ]
+finish

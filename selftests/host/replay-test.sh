@@ -6,16 +6,12 @@
 set -u
 
 top=$PWD
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
+. "$top/selftests/tap.sh"
 cd "$work" || exit 1
 
 EXOS='keyboard enterprise-uk\nfirmware exos\n'
 CPC='keyboard cpc-uk\nfirmware cpc\n'
 GOOD='case good\npress A\nscan 1\nread 61\n'
-
-count=0
-status=0
 
 # expect DESCRIPTION STATUS OUTPUT FILE...
 expect()
@@ -25,15 +21,7 @@ expect()
 	shift 3
 	"$top/build/host/exoskbd-replay" "$@" >actual 2>&1
 	echo "status $?" >>actual
-
-	count=$((count + 1))
-	if diff expected actual >difference; then
-		echo "ok $count $description"
-	else
-		sed 's/^/# /' difference
-		echo "not ok $count $description"
-		status=1
-	fi
+	succeeds "$description" diff expected actual
 }
 
 # fails DESCRIPTION TEXT MESSAGE
@@ -110,5 +98,4 @@ fails "colour codes" '\0033[1mcase' \
 	"1: not plain text; save it as UTF-8 with LF or CRLF line ends"
 expect "a missing file" 1 "none: No such file or directory\n0 passed, 1 failed" none
 
-echo "1..$count"
-exit $status
+finish

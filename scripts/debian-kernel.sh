@@ -50,7 +50,8 @@ unpack_headers()
 	ln -s "usr/src/linux-headers-$1" build
 	sed -i "s|\([ =]\)/usr/src/|\1$PWD/usr/src/|" build/Makefile
 	# BTF would need pahole, and tells us nothing
-	sed -i '/^CONFIG_DEBUG_INFO_BTF_MODULES=/d' build/include/config/auto.conf
+	sed -i '/^CONFIG_DEBUG_INFO_BTF_MODULES=/d; s/^\(CONFIG_PAHOLE_VERSION\)=.*/\1=0/' \
+		build/include/config/auto.conf
 }
 
 # $1 is the image's meta-package. Later Debians split what it depends on in parts.

@@ -99,7 +99,7 @@ TEST(setup_mends_a_wrong_key_and_types_nothing_meanwhile)
 	unlink(CONFIG);
 	EXPECT_EQ(0, converse(&user, SETUP));
 	EXPECT_LE(user.prompts, 12);
-	EXPECT_HAS("wrong key", user.tool.said);
+	EXPECT_HAS("That looks like a wrong key, now or for ", user.tool.said);
 	EXPECT_STREQ("", desk_keys(desk));
 
 	desk_sim(desk, "type q");

@@ -45,7 +45,7 @@ static int diagnose(struct watch *watch, struct diagnosis *diagnosis)
 			diagnosis_skip(diagnosis);
 		else
 			diagnosis_see(diagnosis, &sighting);
-		watch_explain_verdict(&diagnosis->learner, key, diagnosis->verdict);
+		watch_explain_verdict(&diagnosis->learner, diagnosis->verdict);
 	}
 	if (introduced)
 		putchar('\n');

@@ -118,7 +118,7 @@ static int take_press(struct learner *learner, int key, const struct sighting *s
 
 	sighting_lines(sighting, lines);
 	verdict = learner_press(learner, key, __ffs(lines[AXIS_ROW]), __ffs(lines[AXIS_COLUMN]));
-	watch_explain_verdict(learner, key, verdict);
+	watch_explain_verdict(learner, verdict);
 
 	if (verdict == LEARNER_SWAPPED)
 		return fail_with_fault(FAULT_SWAPPED, learner->keyboard);
@@ -133,7 +133,7 @@ static int learn(struct watch *watch, struct learner *learner)
 	int key;
 
 	dialog_say(0,
-		   "\nNow for the wiring: press and release each of ten keys as it is named. If one does nothing, type skip and Enter on another keyboard.");
+		   "\nNow for the wiring: press and release each of ten keys as it is named. After a slip just go on: the key will be asked for again, perhaps a little later. If one does nothing, type skip and Enter on another keyboard.");
 
 	while ((key = learner_next(learner)) >= 0) {
 		struct sighting sighting;

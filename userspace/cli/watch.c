@@ -226,13 +226,13 @@ enum watch_result watch_key(struct watch *watch, int key, struct sighting *sight
 	return result == WATCH_SEEN ? wait_for_release(watch, &sample, sighting) : result;
 }
 
-void watch_explain_verdict(const struct learner *learner, int key, enum learner_verdict verdict)
+void watch_explain_verdict(const struct learner *learner, enum learner_verdict verdict)
 {
 	const struct exoskbd_key *keys = learner->keyboard->model->keys;
 
 	if (verdict == LEARNER_DOUBTED)
-		dialog_say(2, "  That seems to be the wrong key: as %s, it does not fit with %s.",
-			   keys[key].name, keys[learner->other].name);
+		dialog_say(2, "  That looks like a wrong key, now or for %s. Once more.",
+			   keys[learner->other].name);
 	if (verdict == LEARNER_OVERRULED)
 		dialog_say(2, "  Then the wrong key was the one pressed for %s.",
 			   keys[learner->other].name);

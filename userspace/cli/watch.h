@@ -43,6 +43,6 @@ enum watch_result watch_idle(struct watch *watch, struct sighting *sighting);
 enum watch_result watch_key(struct watch *watch, int key, struct sighting *sighting);
 
 /* Tells the user about a press that the learner did not accept */
-void watch_explain_verdict(const struct learner *learner, int key, enum learner_verdict verdict);
+void watch_explain_verdict(const struct learner *learner, enum learner_verdict verdict);
 
 #endif /* EXOSKBD_CLI_WATCH_H */

@@ -126,6 +126,16 @@ TEST(setup_goes_round_dead_and_jammed_keys_and_follows_a_board_that_has_moved)
 	forget_boards();
 }
 
+TEST(setup_uses_the_settle_time_that_is_in_the_file)
+{
+	DESK(desk, "--rise-us 70 " SCRAMBLED);
+	struct user user = { &desk->sim, ",," };
+
+	put_file(CONFIG, "[settings]\nsettle_us = 192\n");
+	EXPECT_EQ(0, converse(&user, SETUP));
+	EXPECT_STREQ(ROWS, desk_get(desk, "rows"));
+}
+
 TEST(a_setup_that_fails_or_is_interrupted_changes_nothing)
 {
 	struct sim bridge;

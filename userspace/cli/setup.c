@@ -2,8 +2,8 @@
 /*
  * exoskbd setup: from a board that was just wired to a saved config
  *
- * The wiring is learnt from the bridge's own lines, so no setting changes until
- * the end. Before that, all there is to undo is the taking of the board.
+ * The wiring is learnt from the bridge's own lines, so no setting changes for good
+ * until the end. Before that, all there is to undo is the taking of the board.
  */
 
 #include <libgen.h>
@@ -173,16 +173,25 @@ static int conclude(const struct learner *learner, struct exoskbd_wiring *wiring
 	return 0;
 }
 
-static int learn_wiring(struct exoskbd *kbd, const struct exoskbd_keyboard *keyboard,
-			struct exoskbd_wiring *wiring)
+/* A board that was taken just now has the default, which the file may say is too short */
+static int use_saved_settle(const struct setup *setup, struct watch *watch)
+{
+	const struct config_entry *entry = config_find(chosen_sections(setup), SECTION_SETTINGS,
+						       "settle_us");
+
+	return entry ? watch_set_settle(watch, entry->arg.settings.settle_us) : 0;
+}
+
+static int learn_wiring(const struct setup *setup, struct exoskbd *kbd,
+			const struct exoskbd_keyboard *keyboard, struct exoskbd_wiring *wiring)
 {
 	struct learner learner;
 	struct watch watch;
 	int error;
 
 	learner_init(&learner, keyboard);
-	error = watch_begin(&watch, kbd, keyboard) ?: look_at_rest(&watch) ?:
-		learn(&watch, &learner) ?: conclude(&learner, wiring);
+	error = watch_begin(&watch, kbd, keyboard) ?: use_saved_settle(setup, &watch) ?:
+		look_at_rest(&watch) ?: learn(&watch, &learner) ?: conclude(&learner, wiring);
 	watch_end(&watch);
 	return error;
 }
@@ -230,7 +239,7 @@ static int set_up_claimed(struct setup *setup, const struct exoskbd_keyboard *ke
 
 	if (!kbd)
 		return -1;
-	if (!learn_wiring(kbd, keyboard, &wiring))
+	if (!learn_wiring(setup, kbd, keyboard, &wiring))
 		return save_and_apply(setup, kbd, &wiring);
 
 	if (!interrupted() && exoskbd_pending(kbd) >= 0)

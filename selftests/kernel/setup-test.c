@@ -18,6 +18,7 @@
  * @answers: to the questions in turn, with a comma after each
  * @slip_at: the prompt, from 1, at which they press T instead
  * @signal_at: the prompt at which they give up and press Ctrl+C
+ * @edit_at: the prompt at which they also write the config file
  * @dead: the keys that they know to be dead, with a space before and after each
  * @prompts: how many keys they have been asked for
  * @tool: the program
@@ -27,6 +28,7 @@ struct user {
 	const char *answers;
 	int slip_at;
 	int signal_at;
+	int edit_at;
 	const char *dead;
 	int prompts;
 	struct tool tool;
@@ -36,7 +38,10 @@ static void user_press(struct user *user, const char *prompt)
 {
 	const char *key = text("%.*s", (int)strcspn(prompt, " "), prompt);
 
-	if (++user->prompts == user->signal_at)
+	if (++user->prompts == user->edit_at)
+		put_file(CONFIG, "# Edited\n");
+
+	if (user->prompts == user->signal_at)
 		kill(user->tool.pid, SIGINT);
 	else if (user->dead && strstr(user->dead, text(" %s ", key)))
 		fputs("skip\n", user->tool.input);
@@ -134,6 +139,18 @@ TEST(setup_uses_the_settle_time_that_is_in_the_file)
 	put_file(CONFIG, "[settings]\nsettle_us = 192\n");
 	EXPECT_EQ(0, converse(&user, SETUP));
 	EXPECT_STREQ(ROWS, desk_get(desk, "rows"));
+}
+
+TEST(setup_does_not_save_over_an_edit_made_meanwhile)
+{
+	DESK(desk, SCRAMBLED);
+	struct user user = { &desk->sim, ",,", .edit_at = 2 };
+
+	put_file(CONFIG, "# Mine\n");
+	EXPECT_EQ(1, converse(&user, SETUP));
+	EXPECT_HAS("was edited meanwhile", user.tool.said);
+	EXPECT_STREQ("# Edited", read_file(CONFIG));
+	EXPECT_STREQ("0 1 2 3 4 5 6 7", desk_get(desk, "columns"));
 }
 
 TEST(a_setup_that_fails_or_is_interrupted_changes_nothing)

@@ -29,8 +29,9 @@ static const char new_config[] =
 	"version = 1\n";
 
 /* Finding out now spares the user ten key presses */
-static int read_config(struct config *config)
+static int read_config(struct setup *setup)
 {
+	struct config *config = &setup->config;
 	char path[PATH_MAX];
 
 	if (!realpath(config_option, path))
@@ -39,7 +40,7 @@ static int read_config(struct config *config)
 		return -fail("cannot write %s: %s; use %s--config FILE", config_option,
 			     strerror(errno), errno == EACCES ? "sudo, or " : "");
 
-	if (access(config_option, F_OK))
+	if (stat(config_option, &setup->as_read))
 		return config_read_text(config, config_option, new_config, strlen(new_config));
 	if (config_read(config, config_option))
 		return -fail("mend %s first, or move it away", config_option);
@@ -206,6 +207,20 @@ static int edit_lines(struct setup *setup, const char *name, const u8 *lines, un
 	return config_edit(&setup->config, setup->label, SECTION_SETTINGS, name, text);
 }
 
+/* The questions take minutes, and saving would undo what an editor has written since */
+static int check_file_unchanged(const struct stat *before)
+{
+	struct stat now = { };
+
+	stat(config_option, &now);
+	if (now.st_ino == before->st_ino && now.st_size == before->st_size &&
+	    now.st_mtim.tv_sec == before->st_mtim.tv_sec &&
+	    now.st_mtim.tv_nsec == before->st_mtim.tv_nsec)
+		return 0;
+	return -fail("%s was edited meanwhile; run setup again, so that those edits stay",
+		     config_option);
+}
+
 static int save_and_apply(struct setup *setup, struct exoskbd *kbd,
 			  const struct exoskbd_wiring *wiring)
 {
@@ -217,6 +232,7 @@ static int save_and_apply(struct setup *setup, struct exoskbd *kbd,
 	target_init_keyboard(&change.target, kbd);
 	error = edit_lines(setup, "rows", wiring->rows, EXOSKBD_ROWS) ?:
 		edit_lines(setup, "columns", wiring->columns, EXOSKBD_COLUMNS) ?:
+		check_file_unchanged(&setup->as_read) ?:
 		change_prepare(&change, config, chosen_sections(setup)) ?:
 		changes_make(&change, 1, config);
 	if (!error && config_save(config, config_option)) {
@@ -259,7 +275,7 @@ static int set_up(struct setup *setup)
 		if (!keyboard)
 			return -fail("--keyboard: %s", why.text);
 	}
-	if (read_config(&setup->config) || candidates_choose(&setup->bridges, board_option) ||
+	if (read_config(setup) || candidates_choose(&setup->bridges, board_option) ||
 	    setup_choose_label(setup))
 		return -1;
 

@@ -3,11 +3,14 @@
 #ifndef EXOSKBD_CLI_SETUP_H
 #define EXOSKBD_CLI_SETUP_H
 
+#include <sys/stat.h>
+
 #include "candidate.h"
 #include "config.h"
 
 struct setup {
 	struct config config;
+	struct stat as_read;	/* of its file; zero if there was none */
 	struct candidates bridges;
 	char label[EXOSKBD_NAME_SIZE];
 };

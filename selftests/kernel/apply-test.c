@@ -2,6 +2,8 @@
 /* exoskbd apply, and the commands that udev runs */
 
 #include <kselftest_harness.h>
+#include <sched.h>
+#include <sys/mount.h>
 
 #include "tool.h"
 
@@ -53,6 +55,23 @@ TEST(a_refused_file_changes_nothing)
 	EXPECT_HAS(":4: F1: the string is too long",
 		   apply_text("[settings]\nscan_hz = 100\n[fkeys]\nF1 = 123456\n"));
 	EXPECT_STREQ("50", desk_get(desk, "scan_hz"));
+}
+
+TEST(the_installed_file_must_also_be_good_at_plug_in)
+{
+	DESK(desk, "");
+	const char *tables = "[cpc-shift]\nA = 1\n";
+
+	ASSERT_EQ(0, unshare(CLONE_NEWNS));
+	ASSERT_EQ(0, mount(NULL, "/", NULL, MS_REC | MS_PRIVATE, NULL));
+	ASSERT_EQ(0, mount("tmpfs", "/etc", "tmpfs", 0, NULL));
+
+	desk_set(desk, "firmware", "cpc");
+	EXPECT_HAS(":2: A needs 'firmware = cpc'",
+		   command("apply %s", put_file("/etc/exoskbd.conf", tables)));
+	EXPECT_STREQ("0x41", command("cpc shift A"));
+	EXPECT_STREQ("", apply_text(tables));
+	EXPECT_STREQ("0x01", command("cpc shift A"));
 }
 
 TEST(each_keyboard_gets_its_own_sections)

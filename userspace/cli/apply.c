@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The commands that take a config file: check, apply, and those that udev runs */
 
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "bridges.h"
@@ -137,11 +138,23 @@ static int apply(struct application *app, struct bridges *bridges)
 			    report_no_match(app);
 }
 
+/* What suits a keyboard as it is now may not suit it at plug-in, when udev would set nothing */
+static int check_if_installed(struct config *config, const char *path)
+{
+	struct stat given, installed;
+
+	if (stat(path, &given) || stat(CONFIG_PATH, &installed) ||
+	    given.st_dev != installed.st_dev || given.st_ino != installed.st_ino)
+		return 0;
+	return plan_check(config);
+}
+
 static int run_apply(char **args)
 {
 	struct application app = { };
 	struct bridges bridges = { };
-	int ret = config_read(&app.config, args[0]) ?: apply(&app, &bridges);
+	int ret = config_read(&app.config, args[0]) ?: check_if_installed(&app.config, args[0]) ?:
+		  apply(&app, &bridges);
 
 	drop_changes(&app);
 	bridges_finish(&bridges, ret);

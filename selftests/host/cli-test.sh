@@ -150,6 +150,7 @@ refused '[settings]\nscanhz = 50' "2: unknown name 'scanhz'; did you mean scan_h
 refused '[settings]\nF1 = a' '2: F1 belongs under ?fkeys?'
 refused '[settings]\nscans = 1' '2: scans is read-only'
 refused '[setings]' "1: unknown section: 'setings' is not one of bridge, settings*"
+refused '[handler]\nversion = 1\n[keys]' "1: ?handler? starts a key handler*handler load'"
 refused '[settings\nscan_hz = 50' '1: *no closing ]'
 refused '[settings] scan_hz = 50' '1: text after the ]*'
 refused '[settings]\nscan_hz = 75' "2: scan_hz: '75' is not a multiple of 50 from 50 to 1000"

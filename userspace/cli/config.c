@@ -56,6 +56,13 @@ static void read_heading(void *user, char *heading)
 	if (!heading)
 		return;
 
+	if (same_name(heading, "handler")) {
+		textfile_error(&config->file,
+			       "[handler] starts a key handler, which is a file of its own; use 'exoskbd handler check' or 'exoskbd handler load'");
+		config->file.next = "";
+		return;
+	}
+
 	for (int i = 0; i < SECTIONS; i++)
 		names[i] = config_sections[i].name;
 	section = parse_choice(text_word(&heading) ?: "", names, &why);

@@ -125,7 +125,7 @@ static const struct {
 	[FAULT_MISWIRED] = { "the rows and columns settings do not match the wiring", "",
 		"Run 'sudo exoskbd setup' to learn it, and to choose the right keyboard." },
 	[FAULT_SWAPPED] = { "the two ribbons seem to be swapped", "",
-		"The 10-way one belongs on the row lines, and the 8-way one on the columns." },
+		"Exchange them: the keyboard's rows go to the row lines, not the column lines." },
 	[FAULT_NO_KEYS] = { "no key does anything", "",
 		"Check that both ribbons face their contacts, and that a 74LS145 has its 5 V." },
 	[FAULT_ERRATIC] = { "the presses keep contradicting each other", "",

@@ -10,14 +10,13 @@
 
 static const struct exoskbd_switches nothing_down;
 
-/* The input core calls this at the end of an inhibit, however short that was */
-static int input_note_open(struct input_dev *dev)
+/* Only an inhibit, however short, closes a device that still has users */
+static void input_note_close(struct input_dev *dev)
 {
 	struct exoskbd_input *input = input_get_drvdata(dev);
 
-	if (dev->inhibited)
+	if (dev->users)
 		WRITE_ONCE(input->was_inhibited, true);
-	return 0;
 }
 
 bool exoskbd_input_inhibited(struct exoskbd_input *input)
@@ -47,7 +46,7 @@ int exoskbd_input_init(struct exoskbd_input *input, const struct exoskbd_bridge 
 	dev->uniq = bridge->serial;
 	dev->id = bridge->id;
 	dev->dev.parent = bridge->dev;
-	dev->open = input_note_open;
+	dev->close = input_note_close;
 	input_set_drvdata(dev, input);
 	return 0;
 }

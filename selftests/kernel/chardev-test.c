@@ -299,6 +299,10 @@ TEST(a_click_reaches_the_beeper_and_the_counter)
 	beeper = open("/dev/uinput", O_RDWR | O_NONBLOCK);
 	ASSERT_EQ(0, libevdev_uinput_create_from_device(model, beeper, &uinput));
 
+	/* A newer kernel tells a device its state, silence, when the console opens it */
+	while (read(beeper, &event, sizeof(event)) > 0)
+		ASSERT_EQ(0, event.value);
+
 	desk_open_reader(desk);
 	ASSERT_EQ(0, exoskbd_exos_set_variable(desk->reader, EXOSKBD_EXOS_CLICK_KEY, 1));
 	desk_sim(desk, "type a");

@@ -1,0 +1,309 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Usage, in the VM: use.sh DEB-FOLDER
+#
+# An owner's first evening, on the system that install.sh left on /dev/vda. Each
+# case builds on those before it.
+
+. selftests/package/tap.sh
+. selftests/package/system.sh
+
+debs=$1
+rows='7 2 9 0 4 1 8 3 6 5' columns='5 0 7 2 6 3 1 4'
+attributes=/sys/class/misc/exoskbd
+keyboard='exoskbd Enterprise keyboard'
+
+driver_of()
+{
+	basename "$(readlink "/sys/bus/usb/devices/$(exoskbd-sim --name "$1" get port):1.0/driver")"
+}
+
+event_node()
+{
+	local name
+
+	for name in /sys/class/input/event*/device/name; do
+		[ "$(<"$name")" != "$1" ] || echo "/dev/input/$(basename "${name%/device/name}")"
+	done
+}
+
+board()
+{
+	exoskbd-sim --name board "$@"
+}
+
+replug()
+{
+	board unplug
+	settle
+	test ! -e /dev/exoskbd
+	board plug
+	eventually test -e /dev/exoskbd
+	settle
+}
+
+# Under -icount, waiting for the host's disk would make the guest's clock leap
+debian_boots_from_memory()
+{
+	modprobe -a virtio_blk crc32c_generic ext4 loop
+	mkdir $root
+	dd if=/dev/vda of=/run/disk bs=4M iflag=direct conv=sparse
+	mount -t ext4 -o loop /run/disk $root
+	system_boot
+}
+
+# This is also what lets a run with KEEP_DISK=1 test today's tools
+reinstall_tools()
+{
+	install_debs "$debs"/{exoskbd-tools,libexoskbd}*.deb
+	sys udevadm control --reload
+}
+
+ftdi_sio_takes_both_boards()
+{
+	exoskbd-sim --name other start --no-configure --product 'Single RS232-HS' --serial FTOTHER
+	board start --no-configure --product 'Single RS232-HS' --serial FTKEYS \
+		--rows "${rows// /,}" --columns "${columns// /,}"
+	settle
+	same ftdi_sio "$(driver_of board)"
+	the_other_board_is_a_serial_port
+	test ! -e /dev/exoskbd
+}
+
+answer_setup()
+{
+	local line key
+
+	while read -r -t 600 line; do
+		echo "$line" >&2
+		case $line in
+		'Which board'*) echo FTKEYS ;;
+		'Which keyboard'*) echo enterprise-uk ;;
+		'Press '*)
+			read -r _ key _ <<<"$line"
+			board tap "$key" >&2
+			echo "$key" >>/run/presses
+			;;
+		esac
+	done
+}
+
+# shellcheck disable=SC2094 # it is a FIFO
+setup_learns_the_wiring()
+{
+	mkfifo /run/answers
+	sys timeout 900 exoskbd setup </run/answers | answer_setup >/run/answers
+	settle
+	test "$(wc -l </run/presses)" -le 12
+	same "$rows" "$(<$attributes/rows)"
+	same "$columns" "$(<$attributes/columns)"
+}
+
+function_keys_go_in_the_config()
+{
+	printf '%s\n' '[fkeys]' 'F1 = "LIST\r"' 'shift-F8 = "RUN"' >>$root/etc/exoskbd.conf
+	sys exoskbd check /etc/exoskbd.conf
+}
+
+# The text has a key of every row and of every column
+it_types_with_its_function_keys()
+{
+	local text='Hi, quick fox 78: [mz]'
+
+	same exoskbd "$(driver_of board)"
+	exec 3</dev/exoskbd
+	board type "$text"
+	board tap F1
+	board tap SHIFT_L F8
+	board tap ENTER
+	same "${text}LIST"$'\r'RUN$'\r' "$(timeout 60 head -c $((${#text} + 9)) <&3)"
+	exec 3<&-
+}
+
+after_a_replug_it_types_with_its_function_keys()
+{
+	replug
+	it_types_with_its_function_keys
+}
+
+# ftdi_sio has sent it requests, but it must never have been put in MPSSE mode
+the_other_board_is_a_serial_port()
+{
+	same ftdi_sio "$(driver_of other)"
+	test -c /dev/serial/by-id/*FTOTHER*
+	same 0 "$(exoskbd-sim --name other stats exchanges)"
+}
+
+every_legend_types_itself_on_the_console()
+{
+	local text='!"£$%&'\''()_=~`{+*}|<>?1234567890-^@[;:]\,./aZ'
+
+	sys loadkeys --console /dev/tty1 /usr/share/exoskbd/keymaps/enterprise-uk.map
+	exec 3</dev/tty1
+	sys stty -F /dev/tty1 sane
+	sys perl -MPOSIX -e 'tcflush(0, TCIFLUSH)' <&3
+	board type "$text"
+	board tap SHIFT_R F5
+	board tap ENTER
+	same "$text#" "$(timeout 60 head -n 1 <&3)"
+}
+
+xkb_finds_the_layout()
+{
+	sys xkbcli compile-keymap --layout exoskbd --variant cpc-uk >/run/keymap
+	grep 'Amstrad CPC (UK)' /run/keymap
+}
+
+udev_knows_the_keyboard_and_the_joysticks()
+{
+	local stick
+
+	sys udevadm info "$(event_node "$keyboard")" >/run/info
+	grep -x 'E: ID_INPUT_KEYBOARD=1' /run/info
+	fails grep -E 'uaccess|JOYSTICK' /run/info
+
+	for stick in 1 2; do
+		sys udevadm info "$(event_node "exoskbd Enterprise joystick $stick")" >/run/info
+		grep -x 'E: ID_INPUT_JOYSTICK=1' /run/info
+		grep 'TAGS=.*:uaccess:' /run/info
+		fails grep ID_INPUT_KEYBOARD /run/info
+	done
+}
+
+only_group_input_can_see_the_typing()
+{
+	local file
+
+	for file in /dev/exoskbd "$(event_node "$keyboard")"; do
+		same 'root input 660' "$(sys stat -c '%U %G %a' "$file")"
+		sys udevadm info "$file" >/run/info
+		fails grep uaccess /run/info
+	done
+	for file in status scans ticks late_scans bridge_errors blocked_ghosts lost_codes \
+		lost_events clicks; do
+		sys_as_nobody --groups input cat $attributes/$file
+		fails sys_as_nobody --clear-groups cat $attributes/$file
+	done
+	sys_as_nobody --groups input exoskbd fkey F1 | grep LIST
+	fails sys_as_nobody --clear-groups exoskbd fkey F1
+}
+
+a_rule_that_opens_all_ftdi_devices_changes_nothing()
+{
+	local rules=$root/etc/udev/rules.d
+
+	echo 'ATTRS{idVendor}=="0403", TAG+="uaccess"' >$rules/60-programmer.rules
+	echo 'ATTRS{idVendor}=="0403", MODE="0666", GROUP="plugdev"' >$rules/99-programmer.rules
+	sys udevadm control --reload
+	replug
+	rm $rules/*-programmer.rules
+	sys udevadm control --reload
+	same 666 "$(stat -c %a "$(event_node 'exoskbd Enterprise joystick 1')")"
+	only_group_input_can_see_the_typing
+}
+
+an_emulators_hwdb_file_remaps_it()
+{
+	local file=/etc/udev/hwdb.d/70-exoskbd.hwdb
+
+	sys install -D -m 644 /usr/share/exoskbd/emulators/mame.hwdb $file
+	sys systemd-hwdb --strict update
+	sys udevadm control --reload
+	replug
+	sys rm $file /etc/udev/hwdb.bin
+
+	# The first two events are MSC_SCAN and the key, which is now KEY_END
+	exec 3<"$(event_node "$keyboard")"
+	board tap STOP
+	same '1 107' "$(timeout 60 od -An -t u2 -N 48 -w48 <&3 | awk '{ print $21, $22 }')"
+	udev_knows_the_keyboard_and_the_joysticks
+}
+
+# A restart forgets the module's parameters. $1 is what is loaded before udev runs.
+after_a_boot_it_types_with()
+{
+	system_halt
+	rmmod exoskbd ftdi_sio
+	if [ "$1" = ftdi_sio ]; then
+		modprobe ftdi_sio
+		same ftdi_sio "$(driver_of board)"
+	fi
+	system_boot
+	it_types_with_its_function_keys
+	the_other_board_is_a_serial_port
+}
+
+an_upgrade_keeps_the_config()
+{
+	cp $root/etc/exoskbd.conf /run/config
+	reinstall_tools
+	cmp $root/etc/exoskbd.conf /run/config
+}
+
+# shellcheck disable=SC2016 # for the inner shell
+an_example_builds_through_pkg_config()
+{
+	sys sh -ec 'cd /tmp
+		cc /usr/share/doc/libexoskbd-dev/examples/program-key.c \
+			$(pkg-config --cflags --libs libexoskbd)
+		ldd a.out | grep "libexoskbd.so.0 => /"
+		exoskbd fkey F1 other
+		./a.out'
+	it_types_with_its_function_keys
+}
+
+# Its product string is all that opts this board in
+the_packaged_simulator_gives_a_second_keyboard()
+{
+	sys exoskbd-sim start --keyboard cpc-uk
+	settle
+	same cpc-uk "$(<${attributes}1/keyboard)"
+	sys udevadm info "$(event_node 'exoskbd Amstrad CPC keyboard')" | grep ID_INPUT_KEYBOARD=1
+	sys udevadm info "$(event_node 'exoskbd Amstrad CPC joystick 0')" | grep ID_INPUT_JOYSTICK=1
+	sys exoskbd-sim stop
+}
+
+a_purge_leaves_nothing()
+{
+	local packages=(exoskbd-dkms exoskbd-tools libexoskbd0 libexoskbd-dev)
+
+	sys dpkg --remove "${packages[@]}"
+	test -e $root/etc/exoskbd.conf
+	sys dpkg --purge exoskbd-tools
+	same "$(<$root/root/files-before)" "$(list_files)"
+	same "" "$(find $root -xdev -iname '*exoskbd*')"
+	fails sys modinfo exoskbd
+}
+
+the_board_is_a_serial_port_again()
+{
+	rmmod exoskbd
+	sys udevadm control --reload
+	board unplug
+	board plug
+	settle
+	same ftdi_sio "$(driver_of board)"
+}
+
+check_or_quit debian_boots_from_memory
+check_or_quit reinstall_tools
+check_or_quit ftdi_sio_takes_both_boards
+check_or_quit setup_learns_the_wiring
+check function_keys_go_in_the_config
+check after_a_replug_it_types_with_its_function_keys
+check the_other_board_is_a_serial_port
+check every_legend_types_itself_on_the_console
+check xkb_finds_the_layout
+check udev_knows_the_keyboard_and_the_joysticks
+check only_group_input_can_see_the_typing
+check a_rule_that_opens_all_ftdi_devices_changes_nothing
+check an_emulators_hwdb_file_remaps_it
+check an_upgrade_keeps_the_config
+check after_a_boot_it_types_with ftdi_sio
+check after_a_boot_it_types_with nothing
+check an_example_builds_through_pkg_config
+check the_packaged_simulator_gives_a_second_keyboard
+check a_purge_leaves_nothing
+check the_board_is_a_serial_port_again
+finish

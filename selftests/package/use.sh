@@ -53,7 +53,6 @@ debian_boots_from_memory()
 	system_boot
 }
 
-# This is also what lets a run with KEEP_DISK=1 test today's tools
 reinstall_tools()
 {
 	install_debs "$debs"/{exoskbd-tools,libexoskbd}*.deb
@@ -142,7 +141,6 @@ every_legend_types_itself_on_the_console()
 	sys loadkeys --console /dev/tty1 /usr/share/exoskbd/keymaps/enterprise-uk.map
 	exec 3</dev/tty1
 	sys stty -F /dev/tty1 sane
-	sys perl -MPOSIX -e 'tcflush(0, TCIFLUSH)' <&3
 	board type "$text"
 	board tap SHIFT_R F5
 	board tap ENTER
@@ -287,7 +285,7 @@ the_board_is_a_serial_port_again()
 }
 
 check_or_quit debian_boots_from_memory
-check_or_quit reinstall_tools
+[ -z "${EXOSKBD_TEST_OLD_DISK-}" ] || check_or_quit reinstall_tools
 check_or_quit ftdi_sio_takes_both_boards
 check_or_quit setup_learns_the_wiring
 check function_keys_go_in_the_config

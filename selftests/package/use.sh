@@ -131,7 +131,9 @@ the_other_board_is_a_serial_port()
 {
 	same ftdi_sio "$(driver_of other)"
 	test -c /dev/serial/by-id/*FTOTHER*
-	same 0 "$(exoskbd-sim --name other stats exchanges)"
+	exoskbd-sim --name other requests >/run/requests
+	grep ' vendor ' /run/requests
+	fails grep -iE ' vendor 40 0b | out 02 ' /run/requests
 }
 
 every_legend_types_itself_on_the_console()

@@ -305,6 +305,8 @@ void exoskbd_scan_take_clock(struct exoskbd *kbd, bool take)
 		/* The key that started the program would repeat until its first tick */
 		exoskbd_inputs_release(&kbd->inputs);
 	} else {
+		/* The reader's last pause does not count against the bridge */
+		exoskbd_keep_alive(kbd->bridge);
 		scan_arm_watchdog(scanner);
 		wake_up(&scanner->wait);
 	}

@@ -168,6 +168,25 @@ TEST(across_taking_the_clock)
 	ASSERT_STREQ("", aftermath(desk));
 }
 
+/* The pauses are those at whose end the watchdog is about to look */
+TEST(giving_the_clock_back_does_not_let_go_of_a_key)
+{
+	DESK(desk, "");
+
+	desk_open_reader(desk);
+	for (int pause_ms = 120; pause_ms <= 160; pause_ms += 10) {
+		ASSERT_EQ(0, exoskbd_take_clock(desk->reader, true));
+		desk_sim(desk, "press A");
+		ASSERT_EQ(0, exoskbd_tick(desk->reader));
+		sleep_ms(pause_ms);
+		ASSERT_EQ(0, exoskbd_take_clock(desk->reader, false));
+		sleep_ms(60);
+		EXPECT_STREQ("A", desk_keys_down(desk))
+			TH_LOG("after a pause of %d ms", pause_ms);
+		desk_sim(desk, "release A");
+	}
+}
+
 TEST(across_a_remap)
 {
 	unsigned int a_to_b[] = { EXOSKBD_SCANCODE(1, 6), KEY_B };

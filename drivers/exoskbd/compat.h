@@ -12,4 +12,13 @@
 #error "exoskbd needs Linux 6.1 or later"
 #endif
 
+/* What a platform driver's remove callback returns */
+#if KERNEL_BEFORE(6, 11)
+#define PLATFORM_REMOVE_TYPE	int
+#define PLATFORM_REMOVE_RESULT	0
+#else
+#define PLATFORM_REMOVE_TYPE	void
+#define PLATFORM_REMOVE_RESULT
+#endif
+
 #endif /* EXOSKBD_COMPAT_H */

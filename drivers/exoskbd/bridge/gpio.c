@@ -305,9 +305,10 @@ static bool gpio_bridge_is_losing_a_chip(const struct gpio_bridge *gpio)
 	return false;
 }
 
-static void gpio_bridge_remove(void *data)
+/* Not a devm action: some kernels drop the device links before they run those */
+static PLATFORM_REMOVE_TYPE gpio_bridge_remove(struct platform_device *pdev)
 {
-	struct gpio_bridge *gpio = data;
+	struct gpio_bridge *gpio = platform_get_drvdata(pdev);
 
 	exoskbd_remove(&gpio->bridge);
 	exoskbd_search_stop(&gpio->search);
@@ -317,6 +318,8 @@ static void gpio_bridge_remove(void *data)
 		mod_delayed_work(system_freezable_wq, &gpio_bridge_rebind_work,
 				 msecs_to_jiffies(REBIND_DELAY_MS));
 	spin_unlock(&gpio_bridge_rebind_lock);
+
+	return PLATFORM_REMOVE_RESULT;
 }
 
 static int gpio_bridge_add(struct device *dev, char *why)
@@ -352,8 +355,7 @@ static int gpio_bridge_add(struct device *dev, char *why)
 	if (error || (board && board->trial))
 		return error;
 
-	return exoskbd_add(&gpio->bridge, keyboard) ?:
-	       devm_add_action_or_reset(dev, gpio_bridge_remove, gpio);
+	return exoskbd_add(&gpio->bridge, keyboard);
 }
 
 static int gpio_bridge_probe(struct platform_device *pdev)
@@ -399,6 +401,7 @@ MODULE_DEVICE_TABLE(of, gpio_bridge_of_match);
 
 static struct platform_driver gpio_bridge_driver = {
 	.probe = gpio_bridge_probe,
+	.remove = gpio_bridge_remove,
 	.driver = {
 		.name = EXOSKBD_GPIO_DRIVER,
 		.of_match_table = gpio_bridge_of_match,

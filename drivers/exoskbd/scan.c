@@ -10,6 +10,7 @@
 #include <linux/hrtimer.h>
 #include <linux/kthread.h>
 #include <linux/sched.h>
+#include <linux/suspend.h>
 
 #include "device.h"
 #include "matrix/pace.h"
@@ -19,6 +20,9 @@
 /* A fault that has been gone this long is over, as far as the log goes */
 #define RECOVERY_JIFFIES	HZ
 #define COMPLAINTS_A_MINUTE	10
+
+#define PAUSED_BY_BRIDGE	BIT(0)
+#define PAUSED_FOR_SLEEP	BIT(1)
 
 #define QUICK_RETRIES		3
 #define SLOW_RETRY_JIFFIES	msecs_to_jiffies(100)
@@ -228,6 +232,49 @@ static int scan_thread(void *data)
 	return 0;
 }
 
+static void scan_set_paused(struct exoskbd *kbd, unsigned int reason, bool paused)
+{
+	struct exoskbd_scanner *scanner = &kbd->scanner;
+
+	mutex_lock(&kbd->bridge_lock);
+	WRITE_ONCE(scanner->paused, paused ? scanner->paused | reason : scanner->paused & ~reason);
+	scanner->started = false;
+	scanner->failures = 0;
+
+	if (!exoskbd_lock_live(kbd)) {
+		exoskbd_let_go(kbd);
+		scanner->blind = true;
+		mutex_unlock(&kbd->lock);
+	}
+	mutex_unlock(&kbd->bridge_lock);
+
+	wake_up(&scanner->wait);
+}
+
+void exoskbd_pause(struct exoskbd_bridge *bridge)
+{
+	scan_set_paused(bridge->kbd, PAUSED_BY_BRIDGE, true);
+}
+
+void exoskbd_resume(struct exoskbd_bridge *bridge)
+{
+	scan_set_paused(bridge->kbd, PAUSED_BY_BRIDGE, false);
+}
+
+/*
+ * Scanning stops before processes are frozen. Behind USB/IP the bridge may be
+ * one of them, and a transfer to it could then be neither finished nor killed.
+ */
+static int scan_notify_sleep(struct notifier_block *block, unsigned long event, void *unused)
+{
+	struct exoskbd *kbd = container_of(block, struct exoskbd, scanner.sleep_notifier);
+
+	scan_set_paused(kbd, PAUSED_FOR_SLEEP,
+			event == PM_SUSPEND_PREPARE || event == PM_HIBERNATION_PREPARE ||
+			event == PM_RESTORE_PREPARE);
+	return NOTIFY_DONE;
+}
+
 int exoskbd_scan_start(struct exoskbd *kbd)
 {
 	struct exoskbd_scanner *scanner = &kbd->scanner;
@@ -249,46 +296,21 @@ int exoskbd_scan_start(struct exoskbd *kbd)
 	/* Busy processes must not delay a scan */
 	sched_set_fifo_low(scanner->thread);
 	wake_up_process(scanner->thread);
+
+	scanner->sleep_notifier.notifier_call = scan_notify_sleep;
+	register_pm_notifier(&scanner->sleep_notifier);
 	return 0;
 }
 
 void exoskbd_scan_stop(struct exoskbd *kbd)
 {
+	unregister_pm_notifier(&kbd->scanner.sleep_notifier);
 	kthread_stop(kbd->scanner.thread);
 
 	/* An ioctl may still be reading the bridge */
 	mutex_lock(&kbd->bridge_lock);
 	cancel_delayed_work_sync(&kbd->scanner.watchdog);
 	mutex_unlock(&kbd->bridge_lock);
-}
-
-static void scan_set_paused(struct exoskbd *kbd, bool paused)
-{
-	struct exoskbd_scanner *scanner = &kbd->scanner;
-
-	mutex_lock(&kbd->bridge_lock);
-	WRITE_ONCE(scanner->paused, paused);
-	scanner->started = false;
-	scanner->failures = 0;
-
-	if (!exoskbd_lock_live(kbd)) {
-		exoskbd_let_go(kbd);
-		scanner->blind = true;
-		mutex_unlock(&kbd->lock);
-	}
-	mutex_unlock(&kbd->bridge_lock);
-
-	wake_up(&scanner->wait);
-}
-
-void exoskbd_pause(struct exoskbd_bridge *bridge)
-{
-	scan_set_paused(bridge->kbd, true);
-}
-
-void exoskbd_resume(struct exoskbd_bridge *bridge)
-{
-	scan_set_paused(bridge->kbd, false);
 }
 
 void exoskbd_scan_take_clock(struct exoskbd *kbd, bool take)

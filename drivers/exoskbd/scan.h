@@ -3,6 +3,7 @@
 #ifndef EXOSKBD_SCAN_H
 #define EXOSKBD_SCAN_H
 
+#include <linux/notifier.h>
 #include <linux/ratelimit.h>
 #include <linux/wait.h>
 #include <linux/workqueue.h>
@@ -15,10 +16,11 @@ struct exoskbd_scanner {
 	struct task_struct *thread;
 	wait_queue_head_t wait;		/* the thread, while it has no scans to make */
 	struct delayed_work watchdog;
+	struct notifier_block sleep_notifier;
 	unsigned long alive;		/* in jiffies: the bridge's last sign of life */
 
 	/* Under bridge_lock */
-	bool paused;
+	unsigned int paused;		/* a bit for each reason */
 	bool started;
 	unsigned int failures;		/* in a row */
 	unsigned long failed;		/* in jiffies: the last of them */

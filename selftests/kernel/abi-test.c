@@ -273,10 +273,9 @@ TEST_F(abi, bad_pointers_padding_and_ranges_are_refused_and_change_nothing)
 
 static int usual_result(const struct call *call, unsigned int firmware)
 {
-	if (!(call->firmwares & firmware))
-		return EOPNOTSUPP;
+	bool nothing_waits = call->cmd == EXOSKBD_GET_EVENT || call->cmd == EXOSKBD_CPC_READ_KEY;
 
-	return call->cmd == EXOSKBD_GET_EVENT || call->cmd == EXOSKBD_CPC_READ_KEY ? EAGAIN : 0;
+	return !(call->firmwares & firmware) ? EOPNOTSUPP : nothing_waits ? EAGAIN : 0;
 }
 
 TEST_F(abi, each_call_works_or_belongs_to_another_firmware)

@@ -81,6 +81,18 @@ TEST(across_suspend_and_resume)
 	ASSERT_EQ(0, desk_counter(desk, "bridge_errors"));
 }
 
+/* The simulator is frozen with every other process, and must not be waited for */
+TEST(a_suspend_in_mid_scan_does_not_hang)
+{
+	DESK(desk, "--exchange-us 30000");
+
+	write_file("/sys/power/pm_async", "0");
+	ASSERT_EQ(-EBUSY, write_file("/sys/power/state", "freeze"));
+	sleep_ms(1000);
+	desk_open_reader(desk);
+	ASSERT_STREQ("61 +A -A", type_again(desk));
+}
+
 TEST(across_a_usb_reset)
 {
 	DESK(desk, "");

@@ -16,13 +16,8 @@
 /* No stroke overlaps one that is further away than this */
 #define NEIGHBOURS	16
 
-/* What became of a stroke, and how many phantoms came before the next */
-struct fate {
-	bool seen;
-	unsigned int phantoms;
-};
-
 struct score {
+	unsigned int strokes;
 	unsigned int ambiguous;
 	unsigned int phantoms;
 	unsigned int lost_clear;
@@ -78,13 +73,13 @@ static bool is_ambiguous(const struct stroke *strokes, size_t count, size_t inde
 }
 
 /* Credits a press to the latest of @begun strokes that it could be. False for a phantom. */
-static bool credit(const struct stroke *strokes, size_t begun, struct fate *fates,
+static bool credit(const struct stroke *strokes, size_t begun, bool *seen,
 		   const struct key_event *event)
 {
 	for (size_t i = begun; i-- && begun - i <= NEIGHBOURS;) {
-		if (strokes[i].key == event->key && !fates[i].seen &&
+		if (strokes[i].key == event->key && !seen[i] &&
 		    event->ns <= strokes[i].release + GRACE_NS) {
-			fates[i].seen = true;
+			seen[i] = true;
 			return true;
 		}
 	}
@@ -92,11 +87,12 @@ static bool credit(const struct stroke *strokes, size_t begun, struct fate *fate
 }
 
 /* Plays the first @count of the strokes */
-static struct fate *type_on(const struct setup *setup, const struct stroke *strokes, size_t count)
+static struct score type_on(const struct setup *setup, const struct stroke *strokes, size_t count)
 {
 	struct contender contender = contender_start(setup, NULL);
 	long long start = typing_play(&contender, strokes, count);
-	struct fate *fates = allocate(count, sizeof(*fates));
+	bool *seen = allocate(count, sizeof(*seen));
+	struct score score = { .strokes = count };
 	struct key_event event;
 	size_t begun = 0;
 
@@ -107,55 +103,58 @@ static struct fate *type_on(const struct setup *setup, const struct stroke *stro
 				fprintf(stderr, "exoskbd: %zu of %zu keystrokes for %s on the %s\n",
 					begun, count, setup->keypad ? "matrix_keypad" : "exoskbd",
 					setup->bridge);
-		if (event.press && !credit(strokes, begun, fates, &event))
-			fates[begun ? begun - 1 : 0].phantoms++;
+		score.phantoms += event.press && !credit(strokes, begun, seen, &event);
 	}
 	contender_stop(&contender);
-	return fates;
-}
-
-static struct score score_of(const struct fate *fates, const struct stroke *strokes, size_t count)
-{
-	struct score score = { };
 
 	for (size_t i = 0; i < count; i++) {
 		bool ambiguous = is_ambiguous(strokes, count, i);
 
-		score.phantoms += fates[i].phantoms;
 		score.ambiguous += ambiguous;
-		score.lost_ambiguous += !fates[i].seen && ambiguous;
-		score.lost_clear += !fates[i].seen && !ambiguous;
+		score.lost_ambiguous += !seen[i] && ambiguous;
+		score.lost_clear += !seen[i] && !ambiguous;
 	}
+	free(seen);
 	return score;
 }
 
-/* matrix_keypad is always on the DLN-2, and @note says so if we are not */
-static void print_scores(const char *bridge, size_t count, struct score ours, struct score theirs,
-			 const char *note)
+/* @theirs may be NULL */
+static void print_scores(const char *bridge, const struct score *ours, const struct score *theirs)
 {
-	print_target(text("%zu keystrokes, %s: phantoms", count, bridge), text("%u", ours.phantoms),
-		     text("%u%s", theirs.phantoms, note), "none", !ours.phantoms);
-	print_target(text("... lost, of %zu in clear chords", count - ours.ambiguous),
-		     text("%u", ours.lost_clear), text("%u%s", theirs.lost_clear, note), "none",
-		     !ours.lost_clear);
-	print_figure(text("... lost, of %u in ambiguous chords", ours.ambiguous),
-		     text("%u", ours.lost_ambiguous), text("%u%s", theirs.lost_ambiguous, note));
+	print_target(text("%u keystrokes, %s: phantoms", ours->strokes, bridge),
+		     text("%u", ours->phantoms), theirs ? text("%u", theirs->phantoms) : "",
+		     "none", !ours->phantoms);
+	print_target(text("... lost, of %u in clear chords", ours->strokes - ours->ambiguous),
+		     text("%u", ours->lost_clear), theirs ? text("%u", theirs->lost_clear) : "",
+		     "none", !ours->lost_clear);
+	print_figure(text("... lost, of %u in ambiguous chords", ours->ambiguous),
+		     text("%u", ours->lost_ambiguous),
+		     theirs ? text("%u", theirs->lost_ambiguous) : "");
+	fflush(stdout);
+}
+
+static void compare_on_dln2(size_t count)
+{
+	struct stroke *strokes = typing_make(count);
+	struct score ours = type_on(&on_dln2, strokes, count);
+	struct score theirs = type_on(&keypad_on_dln2, strokes, count);
+
+	print_scores("DLN-2", &ours, &theirs);
+	free(strokes);
 }
 
 void bench_accuracy(void)
 {
-	size_t count = scaled(STROKES), fewer = scaled(DLN2_STROKES);
+	size_t count = scaled(STROKES);
 	struct stroke *strokes = typing_make(count);
-	struct fate *ft232h = type_on(&on_ft232h, strokes, count);
-	struct fate *dln2 = type_on(&on_dln2, strokes, fewer);
-	struct fate *keypad = type_on(&keypad_on_dln2, strokes, count);
+	struct score score = type_on(&on_ft232h, strokes, count);
 
-	print_scores("FT232H", count, score_of(ft232h, strokes, count),
-		     score_of(keypad, strokes, count), " (DLN-2)");
-	print_scores("DLN-2", fewer, score_of(dln2, strokes, fewer),
-		     score_of(keypad, strokes, fewer), "");
-	free(keypad);
-	free(dln2);
-	free(ft232h);
+	print_scores("FT232H", &score, NULL);
 	free(strokes);
+	compare_on_dln2(scaled(DLN2_STROKES));
+}
+
+void bench_accuracy_long(void)
+{
+	compare_on_dln2(scaled(STROKES));
 }

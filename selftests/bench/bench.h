@@ -20,6 +20,7 @@ void bench_latency(void);
 void bench_exchanges(void);
 void bench_ticks(void);
 void bench_accuracy(void);
+void bench_accuracy_long(void);
 void bench_memory(void);
 void bench_many(void);
 void bench_idle(void);

@@ -11,6 +11,7 @@ static const struct section {
 	{ "exchanges", bench_exchanges },
 	{ "ticks", bench_ticks },
 	{ "accuracy", bench_accuracy },
+	{ "accuracy-long", bench_accuracy_long },
 	{ "memory", bench_memory },
 	{ "many", bench_many },
 	{ "idle", bench_idle },

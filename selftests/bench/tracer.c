@@ -22,6 +22,8 @@ void tracer_start(const char *events)
 	tracer_set("buffer_size_kb", BUFFER_KIB);
 	tracer_set("trace_clock", "mono");
 	tracer_set("options/irq-info", "0");
+	/* Until the kernel has entropy, every hashed pointer prints the same */
+	tracer_set("options/hash-ptr", "0");
 	tracer_set("trace", "");
 
 	while (list)

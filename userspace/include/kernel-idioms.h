@@ -22,7 +22,7 @@
 
 #define BIT(n)			(1UL << (n))
 #define GENMASK(high, low)	((2UL << (high)) - BIT(low))
-#define DIV_ROUND_UP(n, d)	(((n) - 1 + (d)) / (d))
+#define DIV_ROUND_UP(n, d)	({ typeof(d) d_ = (d); ((n) - 1 + d_) / d_; })
 #define div_u64(n, d)		((u64)(n) / (u32)(d))
 #define __ffs(word)		((unsigned int)__builtin_ctzl(word))
 #define __fls(word)		(63U - __builtin_clzll(word))
@@ -32,7 +32,7 @@
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
 #endif
 
-#define sizeof_field(type, member)	sizeof(((type *)0)->member)
+#define sizeof_field(type, member)	sizeof((type){ }.member)
 #define container_of(ptr, type, member) \
 	((type *)((char *)(ptr) - offsetof(type, member)))
 #define min_t(type, a, b)	({ type a_ = (a), b_ = (b); a_ < b_ ? a_ : b_; })

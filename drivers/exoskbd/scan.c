@@ -216,6 +216,10 @@ static int scan_thread(void *data)
 	struct exoskbd *kbd = data;
 	struct exoskbd_pace pace;
 
+	/* If this one fails the rest will try again, and the node says what is wrong */
+	exoskbd_pace_start(&pace, ktime_get_ns());
+	scan_on_schedule(kbd, &pace);
+	complete(&kbd->scanner.first_scan);
 	exoskbd_pace_start(&pace, ktime_get_ns());
 
 	while (!kthread_should_stop()) {
@@ -278,8 +282,8 @@ static int scan_notify_sleep(struct notifier_block *block, unsigned long event, 
 int exoskbd_scan_start(struct exoskbd *kbd)
 {
 	struct exoskbd_scanner *scanner = &kbd->scanner;
-	const struct exoskbd_pace no_time = { };
 
+	init_completion(&scanner->first_scan);
 	init_waitqueue_head(&scanner->wait);
 	INIT_DELAYED_WORK(&scanner->watchdog, scan_watchdog);
 	ratelimit_state_init(&scanner->complaints, 60 * HZ, COMPLAINTS_A_MINUTE);
@@ -290,12 +294,10 @@ int exoskbd_scan_start(struct exoskbd *kbd)
 	if (IS_ERR(scanner->thread))
 		return PTR_ERR(scanner->thread);
 
-	/* If this fails the thread tries again, and the node says what is wrong */
-	scan_on_schedule(kbd, &no_time);
-
 	/* Busy processes must not delay a scan */
 	sched_set_fifo_low(scanner->thread);
 	wake_up_process(scanner->thread);
+	wait_for_completion(&scanner->first_scan);
 
 	scanner->sleep_notifier.notifier_call = scan_notify_sleep;
 	register_pm_notifier(&scanner->sleep_notifier);

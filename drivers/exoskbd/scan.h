@@ -3,6 +3,7 @@
 #ifndef EXOSKBD_SCAN_H
 #define EXOSKBD_SCAN_H
 
+#include <linux/completion.h>
 #include <linux/notifier.h>
 #include <linux/ratelimit.h>
 #include <linux/wait.h>
@@ -14,6 +15,7 @@ struct exoskbd;
 
 struct exoskbd_scanner {
 	struct task_struct *thread;
+	struct completion first_scan;
 	wait_queue_head_t wait;		/* the thread, while it has no scans to make */
 	struct delayed_work watchdog;
 	struct notifier_block sleep_notifier;
@@ -36,7 +38,7 @@ struct exoskbd_scanner {
 	u32 now_us;			/* the debouncer's clock */
 };
 
-/* Makes the first scan, and starts the thread that makes the rest */
+/* Starts the thread, and waits for its first scan */
 int exoskbd_scan_start(struct exoskbd *kbd);
 
 /* The keyboard must be dead already */

@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Each allocation of a probe, and of a change of keyboard, failing in turn */
+/*
+ * Each allocation of a probe, and of a change of keyboard, failing in turn
+ *
+ * USB transfers are left out, as they are the scan thread's. They must be:
+ * vhci-hcd loses a transfer for good if its own allocation fails.
+ */
 
 /* VM: --kernel debug */
 

@@ -146,7 +146,7 @@ bool candidates_go_by_serial(const struct candidates *list)
 	const char *serial = list->chosen->board.serial;
 
 	return count_serial(list, serial) == 1 &&
-	       strlen(serial) < sizeof_field(struct exoskbd_info, serial);
+	       strlen(serial) < sizeof(((struct exoskbd_info *)0)->serial);
 }
 
 int candidates_claim(struct candidates *list)

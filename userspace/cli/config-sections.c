@@ -115,7 +115,7 @@ static int bridge_parse(const struct ini_value *value, struct config_entry *entr
 		return refuse(why,
 			      "'%.40s' is not a USB port such as 1-1.2; 'exoskbd get port' or 'exoskbd setup' shows it",
 			      value->text);
-	if (strlen(value->text) >= sizeof_field(struct exoskbd_info, serial))
+	if (strlen(value->text) >= sizeof(((struct exoskbd_info *)0)->serial))
 		return refuse(why, "the value is too long");
 	return plain_parse(value, entry, text, why);
 }

@@ -41,4 +41,5 @@ static void __exit exoskbd_exit(void)
 module_exit(exoskbd_exit);
 
 MODULE_DESCRIPTION("Enterprise 64/128 and Amstrad CPC keyboards");
+MODULE_VERSION("0.1.0");
 MODULE_LICENSE("GPL");

@@ -30,6 +30,7 @@ files()
 one_version_stands_everywhere()
 {
 	grep -x "PACKAGE_VERSION=\"$version\"" dkms.conf
+	grep -Fx "MODULE_VERSION(\"$version\");" drivers/exoskbd/main.c
 	head -n 1 debian/changelog | grep -F "($version)"
 }
 

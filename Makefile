@@ -12,7 +12,8 @@ VERSION := 0.1.0
 B := build
 
 CFLAGS ?= -O2 -g
-WARNINGS := -Wall -Wextra -Wno-missing-field-initializers -Wno-unused-parameter -Werror
+WERROR := -Werror
+WARNINGS := -Wall -Wextra -Wno-missing-field-initializers -Wno-unused-parameter $(WERROR)
 ALL_CFLAGS = -std=gnu11 $(WARNINGS) -MMD -MP -D_GNU_SOURCE \
 	-DEXOSKBD_VERSION='"$(VERSION)"' \
 	-Iinclude/uapi -Idrivers/exoskbd -Iuserspace/include -Iuserspace/lib $(CPPFLAGS) $(CFLAGS)

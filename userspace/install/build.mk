@@ -2,9 +2,10 @@
 #
 # docs/installing.md lists the options. They reach install.sh in its environment.
 
+# A warning that a newer compiler adds must not stop an install
 installed-files:
 	+@$(call build,$(B)/bin/exoskbd $(B)/bin/exoskbd-sim $(LIBEXOSKBD_SHARED) $(CONSOLE_MAPS) \
-		NO_APT=1)
+		NO_APT=1 WERROR=)
 
 install: installed-files ## install the module, tools and library; takes PREFIX= and DESTDIR=
 	@userspace/install/install.sh install $(VERSION) $(B)

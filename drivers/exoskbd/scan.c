@@ -67,6 +67,11 @@ static void scan_note_failure(struct exoskbd *kbd, int error, const char *why)
 
 	scanner->failures++;
 	scanner->failed = jiffies;
+
+	/* A slow bridge's signs of life count for nothing if its scan then fails */
+	WRITE_ONCE(scanner->alive, scanner->succeeded);
+	mod_delayed_work(system_highpri_wq, &scanner->watchdog, 0);
+
 	if (scanner->complained || unplugged || !__ratelimit(&scanner->complaints))
 		return;
 
@@ -80,6 +85,7 @@ static void scan_note_success(struct exoskbd *kbd)
 	struct exoskbd_scanner *scanner = &kbd->scanner;
 
 	exoskbd_keep_alive(kbd->bridge);
+	scanner->succeeded = jiffies;
 	scanner->failures = 0;
 	if (scanner->complained && time_after(jiffies, scanner->failed + RECOVERY_JIFFIES)) {
 		dev_info(kbd->bridge->dev, "scanning again\n");

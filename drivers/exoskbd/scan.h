@@ -24,6 +24,7 @@ struct exoskbd_scanner {
 	/* Under bridge_lock */
 	unsigned int paused;		/* a bit for each reason */
 	bool started;
+	unsigned long succeeded;	/* in jiffies: the last good scan */
 	unsigned int failures;		/* in a row */
 	unsigned long failed;		/* in jiffies: the last of them */
 	bool complained;

@@ -22,6 +22,9 @@ FIXTURE_SETUP(wired)
 {
 	self->desk = desk_open(NULL, variant->options);
 	desk_open_reader(self->desk);
+
+	/* A press lasts for several scans, which on the debug kernel would make it repeat */
+	ASSERT_EQ(0, exoskbd_set_repeat(self->desk->reader, 0, 0));
 }
 
 FIXTURE_TEARDOWN(wired)
@@ -87,6 +90,7 @@ TEST_F(wired, joysticks_are_read)
 TEST_F(wired, failed_scans_are_dropped_and_held_keys_let_go)
 {
 	static const char *const faults[] = { "truncate", "all-low", "ground column6" };
+	int limit_ms = is_debug_kernel() ? 2000 : 200;
 	struct desk *desk = self->desk;
 
 	for (size_t i = 0; i < ARRAY_SIZE(faults); i++) {
@@ -94,18 +98,31 @@ TEST_F(wired, failed_scans_are_dropped_and_held_keys_let_go)
 
 		desk_sim(desk, "press A");
 		desk_sim(desk, "fault %s", faults[i]);
-		sleep_ms(200);
+		sleep_ms(limit_ms);
 		EXPECT_STREQ("+A -A", desk_keys(desk))
 			TH_LOG("%s", faults[i]);
 		EXPECT_LT(errors, desk_counter(desk, "bridge_errors"));
 
 		desk_sim(desk, "release --no-wait A");
 		desk_sim(desk, "fault none");
-		sleep_ms(200);
+		sleep_ms(limit_ms);
 		desk_tap(desk, "P");
 		EXPECT_STREQ("+P -P", desk_keys(desk));
 		EXPECT_STREQ("61 70", desk_codes(desk));
 	}
+}
+
+TEST(a_scan_that_is_slow_to_fail_does_not_prolong_a_held_key)
+{
+	DESK(desk, "--bridge dln2 --exchange-us 4000");
+
+	desk_sim(desk, "press A");
+	desk_sim(desk, "fault all-low");
+	ASSERT_TRUE(EVENTUALLY(desk_counter(desk, "bridge_errors")));
+
+	/* Finding the fault took this link over 100 ms, which count towards the 150 */
+	sleep_ms(60);
+	EXPECT_STREQ("+A -A", desk_keys(desk));
 }
 
 TEST(a_cpc_has_its_joystick_in_the_matrix)

@@ -182,3 +182,8 @@ bool long_form(void)
 {
 	return !strcmp(getenv("EXOSKBD_TEST_LONG") ?: "", "1");
 }
+
+bool is_debug_kernel(void)
+{
+	return !strcmp(getenv("EXOSKBD_KERNEL") ?: "", "debug");
+}

@@ -50,4 +50,7 @@ int count_lines(const char *lines);
 /* Whether this is a run of make test-long */
 bool long_form(void);
 
+/* On that kernel, KASAN and lockdep make each USB exchange many times slower */
+bool is_debug_kernel(void);
+
 #endif /* EXOSKBD_SYSTEM_H */

@@ -179,6 +179,9 @@ refused '[cpc-shift]\nA = 256' "2: A: '256' is not a byte*"
 refused '[settings]\nfirmware=cpc\n[cpc-expand]\nbuffer=49\n0x9F=a' '5: 0x9F: *no room for 1 *'
 refused '[variables]\nlocks = num' '2: locks: the exos firmware lacks*'
 refused '[variables]\nrepeat = 600 60\nDELAY_KEY = 5' '3: DELAY_KEY contradicts repeat on line 2*'
+printf '[bridge]\nserial = "%060d\\xE7\\x8C\\x80"\n' 0 >escaped
+is "a serial number is measured after its escapes" '0 *xE7*' "$(outcome check escaped)"
+refused "[bridge]\\nserial = $(printf %064d 0)" '2: serial: the value is too long'
 refused '[bridge]\nport = /dev/ttyUSB0' '2: port: *is not a USB port*'
 refused '[bridge]\nport = 1-1\n[bridge b]\nport = 1-1' '4: line 2 names the same bridge'
 refused '[bridge]\ngpio_rows = a:0-9\ngpio_columns = 9-16' '3: GPIO lines: line a:9 is both*'

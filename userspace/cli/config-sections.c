@@ -108,6 +108,8 @@ static int gpio_lines_parse(const struct ini_value *value, char *text, struct wh
 static int bridge_parse(const struct ini_value *value, struct config_entry *entry, char *text,
 			struct why *why)
 {
+	struct exoskbd_string string;
+
 	if (!strncmp(entry->name, "gpio", strlen("gpio")))
 		return gpio_lines_parse(value, text, why);
 
@@ -115,7 +117,11 @@ static int bridge_parse(const struct ini_value *value, struct config_entry *entr
 		return refuse(why,
 			      "'%.40s' is not a USB port such as 1-1.2; 'exoskbd get port' or 'exoskbd setup' shows it",
 			      value->text);
-	if (strlen(value->text) >= sizeof(((struct exoskbd_info *)0)->serial))
+
+	/* The limit is on the bytes, not on the escapes that spell them */
+	if (parse_string(value->text, &string, why))
+		return -1;
+	if (string.length >= sizeof(((struct exoskbd_info *)0)->serial))
 		return refuse(why, "the value is too long");
 	return plain_parse(value, entry, text, why);
 }

@@ -17,7 +17,7 @@ $(B)/vm/init: $(call objects,selftests/vm/init.c)
 module-for-%: FORCE
 	@scripts/vm-module $*
 
-vm-programs: $(PROGRAMS) $(B)/vm/init
+vm-programs: userspace $(B)/vm/init
 	@scripts/need-packages $(VM_PACKAGES)
 
 vm-ready: vm-programs module-for-$(VM_KERNEL)

@@ -3,7 +3,6 @@
 
 #include <fcntl.h>
 #include <kselftest_harness.h>
-#include <sys/ioctl.h>
 #include <sys/prctl.h>
 
 #include "tool.h"
@@ -16,7 +15,7 @@ static int start_monitor(const char *option)
 	int console = open(CONSOLE, O_RDWR | O_NOCTTY);
 	int pid;
 
-	if (console < 0 || ioctl(console, TIOCSWINSZ, &(struct winsize){ 24, 80 }))
+	if (console < 0)
 		fail_test(CONSOLE ": %m");
 
 	pid = fork();
@@ -25,6 +24,8 @@ static int start_monitor(const char *option)
 		dup2(console, STDIN_FILENO);
 		dup2(console, STDOUT_FILENO);
 		setenv("TERM", "linux", 1);
+		setenv("LINES", "24", 1);
+		setenv("COLUMNS", "80", 1);
 		execlp("exoskbd", "exoskbd", "monitor", option, NULL);
 		fail_test("exoskbd: %m");
 	}

@@ -20,6 +20,8 @@
  * @mover_line: its sense line, as a mask
  * @move_at: the exchange before which it first moves, counting from 1
  * @bounce_for: for how many more it then moves at random
+ * @leavers: switches that open in mid-scan
+ * @leave_at: the exchange before which they do
  * @fail_at: the exchange that fails
  */
 struct board {
@@ -34,6 +36,8 @@ struct board {
 	u16 mover_line;
 	unsigned int move_at;
 	unsigned int bounce_for;
+	struct exoskbd_switches leavers;
+	unsigned int leave_at;
 	unsigned int fail_at;
 };
 
@@ -67,6 +71,8 @@ static int board_exchange(struct board *board)
 	if (board->move_at && now >= board->move_at && now <= board->move_at + board->bounce_for &&
 	    (now == board->move_at || random() & 1))
 		board->closed.row[board->mover_row] ^= board->mover_line;
+	if (now == board->leave_at)
+		exoskbd_switches_remove(&board->closed, &board->leavers);
 	return now == board->fail_at ? -ETIMEDOUT : 0;
 }
 
@@ -114,6 +120,7 @@ static int board_scan(struct board *board, struct exoskbd_switches *found)
 	board->exchanges = 0;
 	error = exoskbd_search_scan(&board->search, !board->diodes, found);
 	board->move_at = 0;
+	board->leave_at = 0;
 	board->fail_at = 0;
 	return error;
 }

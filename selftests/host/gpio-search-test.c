@@ -193,6 +193,61 @@ TEST_F(search, no_phantom_when_a_switch_bounces_from_any_exchange)
 	try_movers(_metadata, &self->rig, BOUNCE_EXCHANGES);
 }
 
+/* Tries the mover's press and the leavers' release at each pair of exchanges */
+static bool try_each_roll(const struct rig *start)
+{
+	struct exoskbd_switches real = start->board.closed;
+
+	real.row[start->board.mover_row] |= start->board.mover_line;
+	for (unsigned int press = 1, release = 1;; release++) {
+		struct rig rig = *start;
+
+		rig.board.move_at = press;
+		rig.board.leave_at = release;
+		if (!rig_scan(&rig, &real))
+			return false;
+		if (rig.board.exchanges < press)
+			return true;
+		if (rig.board.exchanges < release)
+			release = press++;
+		else if (!rig_scan_is_exact(&rig))
+			return false;
+	}
+}
+
+/* The ghost is there for a moment, and neither of the two keys need be seen with it */
+TEST_F(search, no_phantom_when_one_corner_comes_down_and_another_goes_up)
+{
+	for (unsigned int round = 0; round < rounds(variant->decoder ? 1 : 8); round++) {
+		/* Rows 0 to 8 have a switch on each of lines 2 to 6 */
+		unsigned int rows[2] = { random() % 9 }, lines[2] = { 2 + random() % 2 };
+
+		rows[1] = (rows[0] + 1 + random() % 8) % 9;
+		lines[1] = 4 + random() % 3;
+
+		/* Each takes three corners in an order: one stays, one leaves, one comes */
+		for (unsigned int roles = 0; roles < 4 * 4 * 4; roles++) {
+			unsigned int stays = roles % 4, leaves = roles / 4 % 4, comes = roles / 16;
+			struct rig rig = self->rig;
+			struct board *board = &rig.board;
+
+			if (stays == leaves || stays == comes || leaves == comes)
+				continue;
+			board->leavers.row[rows[leaves / 2]] = BIT(lines[leaves % 2]);
+			board->closed = board->leavers;
+			ASSERT_TRUE(rig_scan_is_exact(&rig));
+
+			board->closed.row[rows[stays / 2]] |= BIT(lines[stays % 2]);
+			if (round % 2)
+				ASSERT_TRUE(rig_scan_is_exact(&rig));
+			board->mover_row = rows[comes / 2];
+			board->mover_line = BIT(lines[comes % 2]);
+			ASSERT_TRUE(try_each_roll(&rig))
+				TH_LOG("round %u, roles %u", round, roles);
+		}
+	}
+}
+
 TEST_F(search, a_chord_never_reads_as_half_made)
 {
 	struct exoskbd_switches before, after;

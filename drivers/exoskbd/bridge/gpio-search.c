@@ -175,18 +175,21 @@ static bool search_pass(struct exoskbd_search *search)
 }
 
 /*
- * Are there three corners of a rectangle? A pass that shows a ghost has them
- * even if it missed a switch that moved.
+ * Are there three corners of a rectangle? A pass that shows a ghost can miss both
+ * a key that came down and one that went up, but the pass before has the second.
  */
-static bool search_is_tangled(const struct exoskbd_switches *set)
+static bool search_is_tangled(const struct exoskbd_switches *before,
+			      const struct exoskbd_switches *after)
 {
 	u16 seen = 0, shared = 0, crowded = 0;
 
 	for (int row = 0; row < EXOSKBD_ROWS; row++) {
-		shared |= seen & set->row[row];
-		seen |= set->row[row];
-		if (hweight16(set->row[row]) > 1)
-			crowded |= set->row[row];
+		u16 lines = before->row[row] | after->row[row];
+
+		shared |= seen & lines;
+		seen |= lines;
+		if (hweight16(lines) > 1)
+			crowded |= lines;
 	}
 	return shared & crowded;
 }
@@ -211,8 +214,7 @@ int exoskbd_search_scan(struct exoskbd_search *search, bool ghosts,
 {
 	struct exoskbd_switches before = search->last;
 
-	if (search_pass(search) && ghosts &&
-	    (search_is_tangled(&before) || search_is_tangled(&search->last)))
+	if (search_pass(search) && ghosts && search_is_tangled(&before, &search->last))
 		search_confirm(search, &before);
 
 	if (!search->error)

@@ -87,47 +87,38 @@ static void search_sweep(struct exoskbd_search *search, u16 rows, u16 lines,
 }
 
 /*
- * The usual new key: @rows are selected, and hold just one @line low. Let go of
- * them in turn until it rises. Halving the group would take fewer reads, but
- * selects more rows again, and that costs twice what a read does.
+ * @rows are selected, and hold @line low. Lets go of them in turn until it rises,
+ * and returns the last. Halving the group would take fewer reads, but selects
+ * more rows again, and that costs twice what a read does.
  */
-static void search_trace_line(struct exoskbd_search *search, u16 rows, u16 line,
-			      struct exoskbd_switches *found)
+static unsigned int search_trace_line(struct exoskbd_search *search, u16 rows, u16 line)
 {
-	u16 selected = rows, untested;
 	unsigned int row;
 
 	do {
-		row = __ffs(selected);
-		selected &= ~BIT(row);
-	} while (selected && search_probe(search, selected, line));
-
-	found->row[row] = search_read_row(search, row, line);
-
-	untested = rows & (BIT(row) - 1);
-	if (untested && search_probe(search, untested, line))
-		search_sweep(search, untested, line, found);
+		row = __ffs(rows);
+		rows &= ~BIT(row);
+	} while (rows && search_probe(search, rows, line));
+	return row;
 }
 
 /*
- * The usual scan with keys down: the @held rows alone explain the @low lines.
- * Read them with the idle rows still selected, which is good enough unless
- * something new shows. Returns whether it was.
+ * The @held rows alone explain the @low lines. Reads each with the @idle rows
+ * still selected, which is good enough until something new shows.
  */
-static bool search_follow_held(struct exoskbd_search *search, u16 held, u16 low,
+static void search_follow_held(struct exoskbd_search *search, u16 held, u16 idle, u16 low,
 			       struct exoskbd_switches *found)
 {
-	u16 idle = ALL_ROWS & ~held;
-
-	for (u16 rows = held; rows; rows &= rows - 1) {
+	for (u16 rows = held; rows && low; rows &= rows - 1) {
 		unsigned int row = __ffs(rows);
 
 		found->row[row] = held == BIT(row) ? low :
 				  search_probe(search, idle | BIT(row), low);
-		if (found->row[row] & ~search->last.row[row])
-			return false;
+		if (found->row[row] & ~search->last.row[row]) {
+			search_sweep(search, rows, low, found);
+			break;
+		}
 	}
-	return true;
 }
 
 static void search_pass_direct(struct exoskbd_search *search, struct exoskbd_switches *found)
@@ -144,14 +135,25 @@ static void search_pass_direct(struct exoskbd_search *search, struct exoskbd_swi
 	idle = ALL_ROWS & ~held;
 	stray = held ? search_probe(search, idle, low) : low;
 
-	if (!stray && search_follow_held(search, held, low, found))
-		return;
+	/* The usual new key. Rows after its own were ruled out when the line rose. */
+	if (idle && hweight16(stray) == 1) {
+		unsigned int row = search_trace_line(search, idle, stray);
 
-	if (idle && hweight16(stray) == 1)
-		search_trace_line(search, idle, stray, found);
-	else if (stray)
+		found->row[row] = search_read_row(search, row, stray);
+		idle &= BIT(row) - 1;
+
+		/* The next scan must select these rows anyway */
+		low = idle | held ? search_probe(search, idle | held, low) : 0;
+		stray &= low;
+		if (stray && held)
+			stray = idle ? search_probe(search, idle, stray) : 0;
+	}
+	if (stray) {
 		search_sweep(search, idle, stray, found);
-	search_sweep(search, held, low, found);
+		search_sweep(search, held, low, found);
+	} else {
+		search_follow_held(search, held, idle, low, found);
+	}
 }
 
 /* Replaces @search->last, and returns whether that changed it */

@@ -35,5 +35,5 @@ END {
 	show(0)
 	for (row = 2; row <= rows; row++)
 		show(row)
-	printf "\n%d targets met, %d missed.\n", verdicts["yes"], verdicts["no"]
+	printf "\nTargets: %d met, %d missed.\n", verdicts["yes"], verdicts["no"]
 }

@@ -264,6 +264,32 @@ the_packaged_simulator_gives_a_second_keyboard()
 	sys exoskbd-sim stop
 }
 
+# With no FTDI board there, only the rule for GPIO chips can load the module
+a_gpio_keyboard_starts_from_the_config_file()
+{
+	cat >>$root/etc/exoskbd.conf <<-'END'
+		[bridge adapter]
+		gpio_rows = dln2:0-9
+		gpio_columns = dln2:10-17
+		[settings adapter]
+		keyboard = cpc-uk
+	END
+	exoskbd-sim --name other unplug
+	board unplug
+	settle
+	rmmod exoskbd
+	modprobe -a dln2 gpio-dln2
+
+	exoskbd-sim --name adapter start --bridge dln2 --keyboard cpc-uk --no-configure
+	eventually test -e /dev/exoskbd
+	settle
+	same cpc-uk "$(<$attributes/keyboard)"
+	exec 3</dev/exoskbd
+	exoskbd-sim --name adapter type gpio
+	same gpio "$(timeout 60 head -c 4 <&3)"
+	exoskbd-sim --name adapter stop
+}
+
 a_purge_leaves_nothing()
 {
 	local packages=(exoskbd-dkms exoskbd-tools libexoskbd0 libexoskbd-dev)
@@ -280,7 +306,6 @@ the_board_is_a_serial_port_again()
 {
 	rmmod exoskbd
 	sys udevadm control --reload
-	board unplug
 	board plug
 	settle
 	same ftdi_sio "$(driver_of board)"
@@ -304,6 +329,7 @@ check after_a_boot_it_types_with ftdi_sio
 check after_a_boot_it_types_with nothing
 check an_example_builds_through_pkg_config
 check the_packaged_simulator_gives_a_second_keyboard
+check a_gpio_keyboard_starts_from_the_config_file
 check a_purge_leaves_nothing
 check the_board_is_a_serial_port_again
 finish

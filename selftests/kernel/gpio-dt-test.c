@@ -10,6 +10,7 @@
 #include <kselftest_harness.h>
 #include <fcntl.h>
 #include <pthread.h>
+#include <sched.h>
 #include <stdatomic.h>
 #include <unistd.h>
 
@@ -24,8 +25,11 @@
 
 /* Long enough for the thread to follow a row, and for a scan to see the result */
 #define SETTLE_US	"1000"
-#define FOLLOW_US	100
+#define FOLLOW_US	300
 #define SCANS_MS	150
+
+/* Above the scan thread, so that a settle time never ends before the contact has had its turn */
+#define CONTACT_PRIORITY	2
 
 /* A switch that is held. No two may share a sense line. */
 struct contact {
@@ -54,14 +58,19 @@ static void set_level(int fd, bool low)
 static void *contact_follow_row(void *argument)
 {
 	struct contact *contact = argument;
-	char level;
+	char level, passed_on = '1';
+
+	if (sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ CONTACT_PRIORITY }))
+		fail_test("sched_setscheduler: %m");
 
 	while (contact->closed) {
 		/* gpio-sim shows what a line was last driven to until it is pulled again */
 		set_level(contact->row_pull, false);
 		if (pread(contact->row_value, &level, 1, 0) != 1)
 			fail_test("gpio-sim: %m");
-		set_level(contact->sense_pull, level == '0');
+		if (level != passed_on)
+			set_level(contact->sense_pull, level == '0');
+		passed_on = level;
 		usleep(FOLLOW_US);
 	}
 	set_level(contact->sense_pull, false);

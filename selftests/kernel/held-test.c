@@ -60,37 +60,55 @@ static int console_shift_state(void)
 	return state;
 }
 
+/* How often the driver has put the chip into MPSSE mode */
+static int count_start_ups(struct desk *desk)
+{
+	const char *log = desk_sim(desk, "requests");
+	int count = 0;
+
+	for (; (log = strstr(log, " vendor 40 0B 0200 ")); log++)
+		count++;
+	return count;
+}
+
+/*
+ * vhci-hcd refuses to sleep, but only after processes have been frozen and input
+ * devices suspended. It keeps its own devices out of a suspend, so a start-up
+ * afterwards shows that the driver stopped before the freeze.
+ */
+static int try_to_sleep(void)
+{
+	write_file("/sys/power/pm_async", "0");
+	return write_file("/sys/power/state", "freeze");
+}
+
 TEST(across_suspend_and_resume)
 {
-	long long requests;
-
 	DESK(desk, "");
 
 	hold(desk);
-	requests = sim_number(&desk->sim, "stats requests");
-
-	/* vhci-hcd refuses to sleep, but only after its devices have been suspended */
-	write_file("/sys/power/pm_async", "0");
-	ASSERT_EQ(-EBUSY, write_file("/sys/power/state", "freeze"));
+	ASSERT_EQ(1, count_start_ups(desk));
+	ASSERT_EQ(-EBUSY, try_to_sleep());
 
 	ASSERT_STREQ("", aftermath(desk));
 	ASSERT_STREQ("61 +A -A", type_again(desk));
 
 	/* The start-up was repeated, and not because a scan had failed */
-	ASSERT_GE(sim_number(&desk->sim, "stats requests"), requests + 8);
+	ASSERT_EQ(2, count_start_ups(desk));
 	ASSERT_EQ(0, desk_counter(desk, "bridge_errors"));
 }
 
-/* The simulator is frozen with every other process, and must not be waited for */
-TEST(a_suspend_in_mid_scan_does_not_hang)
+/* The simulator is frozen with every other process, and could not finish it later */
+TEST(a_suspend_lets_the_scan_under_way_finish)
 {
 	DESK(desk, "--exchange-us 30000");
 
-	write_file("/sys/power/pm_async", "0");
-	ASSERT_EQ(-EBUSY, write_file("/sys/power/state", "freeze"));
+	ASSERT_EQ(-EBUSY, try_to_sleep());
 	sleep_ms(1000);
 	desk_open_reader(desk);
 	ASSERT_STREQ("61 +A -A", type_again(desk));
+	ASSERT_EQ(2, count_start_ups(desk));
+	ASSERT_EQ(0, desk_counter(desk, "bridge_errors"));
 }
 
 TEST(across_a_usb_reset)
@@ -101,6 +119,8 @@ TEST(across_a_usb_reset)
 	desk_sim(desk, "reset");
 	ASSERT_STREQ("", aftermath(desk));
 	ASSERT_STREQ("61 +A -A", type_again(desk));
+	ASSERT_EQ(2, count_start_ups(desk));
+	ASSERT_EQ(0, desk_counter(desk, "bridge_errors"));
 }
 
 static void set_inhibited(struct desk *desk, int input, const char *value)

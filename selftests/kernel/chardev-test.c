@@ -266,6 +266,26 @@ TEST(a_full_event_queue_says_what_it_dropped)
 	ASSERT_EQ(3, desk_counter(desk, "lost_events"));
 }
 
+TEST(a_stop_gets_into_a_full_event_queue)
+{
+	struct exoskbd_event event;
+	int stops = 0;
+
+	DESK(desk, "");
+
+	desk_open_reader(desk);
+	ASSERT_EQ(0, exoskbd_exos_set_variable(desk->reader, EXOSKBD_EXOS_KEY_IRQ, 0));
+	type_for_ticks(desk, EXOSKBD_EVENT_QUEUE);
+	desk_sim(desk, "release A");
+	desk_sim(desk, "press STOP");
+	ASSERT_EQ(0, exoskbd_tick(desk->reader));
+	ASSERT_LT(0, desk_counter(desk, "lost_events"));
+
+	while (!exoskbd_get_event(desk->reader, &event))
+		stops += event.type == EXOSKBD_EVENT_STOP;
+	ASSERT_EQ(1, stops);
+}
+
 TEST(type_ahead_keeps_its_depth_and_counts_the_rest)
 {
 	u8 codes[400];

@@ -75,6 +75,18 @@ TEST(modifiers_come_before_a_key_of_the_same_scan)
 	ASSERT_STREQ("+LEFTCTRL +C", desk_keys(desk));
 }
 
+/* N is on an earlier row than P */
+TEST(releases_come_before_presses_of_the_same_scan)
+{
+	DESK(desk, "");
+
+	desk_set(desk, "debounce_ms", "0");
+	desk_sim(desk, "press P");
+	desk_sim(desk, "script scan:+2 press N\nscan:+2 release P");
+	desk_sim(desk, "wait script");
+	ASSERT_STREQ("+P | -P +N |", input_events(desk->keys, INPUT_SYNCS));
+}
+
 /* Whether the first two keys, and nothing else, get through a chord with a ghost */
 static bool chord_is_filtered(struct desk *desk, const char *const keys[3], const char *expected)
 {

@@ -232,6 +232,19 @@ TEST_F(bridge, a_fault_that_comes_and_goes_is_logged_once)
 }
 
 /* The rows before that point read as closed, though the scan's last step is clean */
+TEST_F(bridge, a_lasting_fault_is_tried_ten_times_a_second)
+{
+	long long errors;
+
+	desk_sim(desk, "fault all-low");
+	sleep_ms(SPELL_MS);
+	errors = desk_counter(desk, "bridge_errors");
+	sleep_ms(1000);
+	errors = desk_counter(desk, "bridge_errors") - errors;
+	EXPECT_GE(errors, 5);
+	EXPECT_LE(errors, 11);
+}
+
 TEST_F(bridge, a_short_circuit_that_ends_in_mid_scan)
 {
 	for (int row = 1; row < EXOSKBD_ROWS; row += 4) {

@@ -260,6 +260,18 @@ TEST(across_a_change_of_any_setting)
 	}
 }
 
+TEST(across_a_change_that_no_scan_follows)
+{
+	DESK(desk, "");
+
+	desk_open_reader(desk);
+	ASSERT_EQ(0, exoskbd_take_clock(desk->reader, true));
+	desk_sim(desk, "press A");
+	ASSERT_EQ(0, exoskbd_tick(desk->reader));
+	desk_set(desk, "scan_hz", "100");
+	ASSERT_STREQ("+A -A", desk_keys(desk));
+}
+
 TEST(a_setting_that_stays_the_same_disturbs_nothing)
 {
 	DESK(desk, "");

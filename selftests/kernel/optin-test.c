@@ -103,6 +103,19 @@ TEST_F(board, not_by_binding_it_by_hand)
 }
 
 /* From plug-in until the driver lets go, every request names channel A */
+TEST_F(board, it_is_given_back_in_serial_mode)
+{
+	const char *requests, *last;
+
+	ASSERT_STREQ("taken", replug(&self->sim, "exoskbd", ""));
+	ASSERT_EQ(0, write_file("/sys/bus/usb/drivers/exoskbd/unbind",
+				text("%s:1.0", ask(&self->sim, "get port"))));
+
+	requests = ask(&self->sim, "requests");
+	last = strchr(strrchr(requests, '\n'), ' ');
+	EXPECT_STREQ(" vendor 40 0B 0000 0001 0", last);
+}
+
 TEST_F(board, channel_b_is_left_alone)
 {
 	char *requests, *line;

@@ -2,6 +2,7 @@
 /* The settings and counters, through sysfs and through ioctls */
 
 #include <kselftest_harness.h>
+#include <sched.h>
 
 #include "fixture.h"
 
@@ -73,6 +74,32 @@ TEST(the_ioctl_sets_all_that_it_names_or_nothing)
 	ASSERT_STREQ("default", desk_get(desk, "layer_key"));
 }
 
+TEST(a_grab_outlasts_a_change)
+{
+	DESK(desk, "");
+
+	desk_open_reader(desk);
+	ASSERT_EQ(0, exoskbd_set_grab(desk->reader, true));
+	desk_set(desk, "scan_hz", "100");
+	desk_tap(desk, "A");
+	ASSERT_STREQ("61", desk_codes(desk));
+	ASSERT_STREQ("", desk_keys(desk));
+}
+
+TEST(only_a_change_of_firmware_drops_waiting_events)
+{
+	DESK(desk, "");
+
+	desk_open_reader(desk);
+	desk_tap(desk, "STOP");
+	desk_set(desk, "scan_hz", "100");
+	ASSERT_STREQ("20", desk_events(desk));
+
+	desk_tap(desk, "STOP");
+	desk_set(desk, "firmware", "cpc");
+	ASSERT_STREQ("", desk_events(desk));
+}
+
 TEST(the_wiring_undoes_scrambled_ribbons)
 {
 	DESK(desk, "--rows 3,1,4,0,5,9,2,6,8,7 --columns 2,7,1,0,6,5,3,4");
@@ -121,6 +148,15 @@ TEST(scans_follow_the_rate_and_ticks_stay_at_50_hz)
 		EXPECT_LE(abs(due - 2 * rates[i]), rates[i] / 50);
 	}
 	ASSERT_EQ(0, after.bridge_errors);
+}
+
+TEST(the_scan_thread_goes_before_ordinary_processes)
+{
+	DESK(desk, "");
+
+	/* The match is /proc/PID/comm */
+	ASSERT_EQ(SCHED_FIFO, sched_getscheduler(atoi(run("grep -ls ^exoskbd/ /proc/[0-9]*/comm") +
+						      strlen("/proc/"))));
 }
 
 TEST(a_scan_is_one_exchange)

@@ -137,24 +137,41 @@ TEST(a_rectangle_with_an_empty_corner_passes)
 	ASSERT_STREQ("1 7 8", desk_keys_down(desk));
 }
 
+#define STRIKES	16
+
+/* Returns the presses that evdev saw. One strike's chatter can fall between the scans. */
+static int strike_b(struct desk *desk)
+{
+	int presses = 0;
+
+	for (int i = 0; i < STRIKES; i++) {
+		desk_sim(desk, "at ns:+%d press B", 1000000 + i * 130000);
+		sleep_ms(50);
+		desk_sim(desk, "release B");
+		sleep_ms(100);
+		for (const char *keys = desk_keys(desk); *keys; keys++)
+			presses += *keys == '+';
+	}
+	return presses;
+}
+
 TEST(a_bouncing_contact_types_once)
 {
+	u8 codes[2 * STRIKES];
+
 	DESK(desk, "--bounce-us 8000");
 
 	desk_open_reader(desk);
 	desk_tap(desk, "A");
+	ASSERT_STREQ("+A -A", desk_keys(desk));
+	ASSERT_STREQ("61", desk_codes(desk));
+
 	desk_set(desk, "scan_hz", "1000");
-	desk_sim(desk, "press B");
-	sleep_ms(50);
-	desk_sim(desk, "release B");
-	sleep_ms(100);
-	ASSERT_STREQ("+A -A +B -B", desk_keys(desk));
-	ASSERT_STREQ("61 62", desk_codes(desk));
+	ASSERT_EQ(STRIKES, strike_b(desk));
+	ASSERT_EQ(STRIKES, exoskbd_read(desk->reader, codes, sizeof(codes)));
 
 	desk_set(desk, "debounce_ms", "0");
-	desk_sim(desk, "press B");
-	sleep_ms(50);
-	ASSERT_NE(NULL, strstr(desk_keys(desk), "+B -B +B"));
+	ASSERT_LT(STRIKES, strike_b(desk));
 }
 
 TEST(repeat_starts_with_the_exos_timing)

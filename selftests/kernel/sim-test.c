@@ -67,8 +67,9 @@ TEST(bounce_and_ghosts_are_real)
 
 	desk_set(desk, "scan_hz", "1000");
 	desk_set(desk, "debounce_ms", "0");
-	desk_sim(desk, "set bounce-us 15000");
+	desk_sim(desk, "set bounce-us 50000");
 	desk_sim(desk, "press A");
+	sleep_ms(50);
 	EXPECT_NE(NULL, strstr(desk_keys(desk), "+A -A +A"));
 }
 

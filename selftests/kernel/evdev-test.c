@@ -137,27 +137,21 @@ TEST(a_rectangle_with_an_empty_corner_passes)
 	ASSERT_STREQ("1 7 8", desk_keys_down(desk));
 }
 
+/* One strike's chatter can fall between the scans, so each comes at another moment */
 #define STRIKES	16
 
-/* Returns the presses that evdev saw. One strike's chatter can fall between the scans. */
-static int strike_b(struct desk *desk)
+static const char *strike_b(struct desk *desk, int strike)
 {
-	int presses = 0;
-
-	for (int i = 0; i < STRIKES; i++) {
-		desk_sim(desk, "at ns:+%d press B", 1000000 + i * 130000);
-		sleep_ms(50);
-		desk_sim(desk, "release B");
-		sleep_ms(100);
-		for (const char *keys = desk_keys(desk); *keys; keys++)
-			presses += *keys == '+';
-	}
-	return presses;
+	desk_sim(desk, "at ns:+%d press B", 1000000 + strike * 130000);
+	sleep_ms(50);
+	desk_sim(desk, "release B");
+	sleep_ms(100);
+	return desk_keys(desk);
 }
 
 TEST(a_bouncing_contact_types_once)
 {
-	u8 codes[2 * STRIKES];
+	bool doubled = false;
 
 	DESK(desk, "--bounce-us 8000");
 
@@ -167,11 +161,15 @@ TEST(a_bouncing_contact_types_once)
 	ASSERT_STREQ("61", desk_codes(desk));
 
 	desk_set(desk, "scan_hz", "1000");
-	ASSERT_EQ(STRIKES, strike_b(desk));
-	ASSERT_EQ(STRIKES, exoskbd_read(desk->reader, codes, sizeof(codes)));
+	for (int i = 0; i < STRIKES; i++) {
+		ASSERT_STREQ("+B -B", strike_b(desk, i));
+		ASSERT_STREQ("62", desk_codes(desk));
+	}
 
 	desk_set(desk, "debounce_ms", "0");
-	ASSERT_LT(STRIKES, strike_b(desk));
+	for (int i = 0; i < STRIKES && !doubled; i++)
+		doubled = strstr(strike_b(desk, i), "+B -B +B");
+	ASSERT_TRUE(doubled);
 }
 
 TEST(repeat_starts_with_the_exos_timing)

@@ -231,7 +231,6 @@ TEST_F(bridge, a_fault_that_comes_and_goes_is_logged_once)
 	expect_all_kept(_metadata);
 }
 
-/* The rows before that point read as closed, though the scan's last step is clean */
 TEST_F(bridge, a_lasting_fault_is_tried_ten_times_a_second)
 {
 	long long errors;
@@ -245,6 +244,7 @@ TEST_F(bridge, a_lasting_fault_is_tried_ten_times_a_second)
 	EXPECT_LE(errors, 11);
 }
 
+/* The rows before that point read as closed, though the scan's last step is clean */
 TEST_F(bridge, a_short_circuit_that_ends_in_mid_scan)
 {
 	for (int row = 1; row < EXOSKBD_ROWS; row += 4) {

@@ -102,20 +102,25 @@ TEST_F(board, not_by_binding_it_by_hand)
 	EXPECT_EQ(0, sim_number(&self->sim, "stats requests"));
 }
 
-/* From plug-in until the driver lets go, every request names channel A */
+static int give_back(struct sim *sim)
+{
+	return write_file("/sys/bus/usb/drivers/exoskbd/unbind",
+			  text("%s:1.0", ask(sim, "get port")));
+}
+
 TEST_F(board, it_is_given_back_in_serial_mode)
 {
 	const char *requests, *last;
 
 	ASSERT_STREQ("taken", replug(&self->sim, "exoskbd", ""));
-	ASSERT_EQ(0, write_file("/sys/bus/usb/drivers/exoskbd/unbind",
-				text("%s:1.0", ask(&self->sim, "get port"))));
+	ASSERT_EQ(0, give_back(&self->sim));
 
 	requests = ask(&self->sim, "requests");
 	last = strchr(strrchr(requests, '\n'), ' ');
 	EXPECT_STREQ(" vendor 40 0B 0000 0001 0", last);
 }
 
+/* From plug-in until the driver lets go, every request names channel A */
 TEST_F(board, channel_b_is_left_alone)
 {
 	char *requests, *line;
@@ -123,8 +128,7 @@ TEST_F(board, channel_b_is_left_alone)
 
 	ask(&self->sim, "set bridge ft2232h");
 	ASSERT_STREQ("taken", replug(&self->sim, "exoskbd", ""));
-	ASSERT_EQ(0, write_file("/sys/bus/usb/drivers/exoskbd/unbind",
-				text("%s:1.0", ask(&self->sim, "get port"))));
+	ASSERT_EQ(0, give_back(&self->sim));
 
 	requests = text("%s", ask(&self->sim, "requests"));
 	while ((line = strsep(&requests, "\n"))) {
